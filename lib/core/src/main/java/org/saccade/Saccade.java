@@ -1,0 +1,415 @@
+package org.saccade;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.saccade.base.Bundled;
+import org.saccade.base.InputException;
+import org.saccade.base.Require;
+import org.saccade.base.TextFiles;
+import org.saccade.events.EventStream;
+import org.saccade.events.Events;
+import org.saccade.events.Velocity;
+import org.saccade.geometry.TargetTrack;
+import org.saccade.image.FloatImage;
+import org.saccade.image.Frame;
+import org.saccade.image.FrameSource;
+import org.saccade.image.SampleClip;
+import org.saccade.image.Still;
+import org.saccade.io.ReadOptions;
+import org.saccade.io.Recording;
+import org.saccade.io.RecordingInfo;
+import org.saccade.io.Recordings;
+import org.saccade.io.WriteOptions;
+import org.saccade.io.davis.DavisOutput;
+import org.saccade.io.frames.DavisDataset;
+import org.saccade.io.frames.FrameOptions;
+import org.saccade.io.frames.FrameSources;
+import org.saccade.io.ros.Bag;
+import org.saccade.metrics.Analysis;
+import org.saccade.metrics.Observation;
+import org.saccade.notebook.LiveView;
+import org.saccade.plot.Plot;
+import org.saccade.process.ContrastMaximisation;
+import org.saccade.process.EventImages;
+import org.saccade.process.FlickerSpectrum;
+import org.saccade.process.HotPixels;
+import org.saccade.process.IntervalHistogram;
+import org.saccade.process.RateCurve;
+import org.saccade.process.Roc;
+import org.saccade.process.TimeSurface;
+import org.saccade.process.VoxelGrid;
+import org.saccade.sensor.Emulator;
+import org.saccade.sensor.EventImage;
+import org.saccade.sensor.PixelModel;
+import org.saccade.study.Config;
+import org.saccade.study.Models;
+import org.saccade.study.Run;
+import org.saccade.study.Study;
+import org.saccade.study.design.Design;
+import org.saccade.world.WorldFilm;
+import tech.tablesaw.api.ColumnType;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.io.csv.CsvReadOptions;
+
+/** The entry points that a notebook imports. */
+public final class Saccade {
+  /** Makes charts, pictures and animations: {@code plot.lines(table, "x", "y")}. */
+  public static final Plot plot = new Plot();
+
+  private Saccade() {}
+
+  /** A time in seconds. */
+  public static Duration seconds(double seconds) {
+    Require.finite("a time", seconds);
+    double whole = Math.floor(seconds);
+    return Duration.ofSeconds((long) whole, Math.round((seconds - whole) * 1e9));
+  }
+
+  /** A time in milliseconds. */
+  public static Duration ms(double milliseconds) {
+    return seconds(milliseconds / 1e3);
+  }
+
+  /** A time in microseconds. */
+  public static Duration us(long microseconds) {
+    return Duration.of(microseconds, ChronoUnit.MICROS);
+  }
+
+  /** A scene's settings, from a file or by a name such as {@code paper/velocity}. */
+  public static Config config(String name) {
+    return Config.find(name);
+  }
+
+  /**
+   * A notebook's switch between a quick size and the paper's: {@code wanted}, unless the variable
+   * {@code SACCADE_SIZE} is {@code full}. It prints which size runs, so that the outputs say so.
+   */
+  public static boolean fullSize(boolean wanted) {
+    boolean full = wanted || "full".equals(System.getenv("SACCADE_SIZE"));
+    System.out.println(
+        full
+            ? "These outputs show the paper's full size."
+            : "These outputs show the quick size; fullSize(true) runs the paper's.");
+    return full;
+  }
+
+  /** One run of a config with no scan. */
+  public static Run simulate(Config config) {
+    return Run.of(config);
+  }
+
+  /** One run of a config with no scan, with other random numbers. */
+  public static Run simulate(Config config, long seed) {
+    return Run.of(config, seed, 1);
+  }
+
+  /** A study of every scan point of some configs, which keeps its results in the default cache. */
+  public static Study study(Config... configs) {
+    return Study.of(configs).cache(Study.defaultCache());
+  }
+
+  /** Design questions about a config with no scan, whose runs are kept in the default cache. */
+  public static Design design(Config config) {
+    return Design.of(config).cache(Study.defaultCache());
+  }
+
+  /** The study in a folder that {@code saccade simulate}, or the original program, wrote. */
+  public static Study openStudy(String folder) {
+    return Study.open(Path.of(folder));
+  }
+
+  /** A model by name, to change with {@code with}: {@code model("v2e").with("leak_hz", 0)}. */
+  public static Emulator model(String name) {
+    return Models.named(name);
+  }
+
+  /**
+   * The events that a model makes of some frames, in memory. For a stream, use its {@code watch}.
+   */
+  public static Events emulate(FrameSource source, PixelModel model) {
+    return model.watch(source).collect();
+  }
+
+  /** The events that a named model, with its defaults, makes of some frames, in memory. */
+  public static Events emulate(FrameSource source, String model) {
+    return emulate(source, model(model));
+  }
+
+  /** Which pixels have fired, and how, to draw {@code onWhite()} or {@code over(frame)}. */
+  public static EventImage eventImage(Events events) {
+    return EventImage.of(events);
+  }
+
+  /** A recording with its target's track, ready for {@link #metrics}. */
+  public static Observation observe(EventStream recording, TargetTrack track) {
+    return Observation.of(recording, track);
+  }
+
+  /** Every metric of some epochs together, with its spread and confidence interval. */
+  public static Table metrics(Observation... epochs) {
+    return Analysis.DEFAULT.table(List.of(epochs));
+  }
+
+  /** A table that ships in {@code data/}, such as {@code published/velocity}. */
+  public static Table data(String name) {
+    byte[] csv =
+        Bundled.read("data/" + name + ".csv")
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "there is no table data/" + name + ".csv; try published/velocity"));
+    return Table.read()
+        .csv(
+            CsvReadOptions.builderFromString(TextFiles.decode(csv))
+                .commentPrefix('#')
+                .tableName(name)
+                .columnTypesToDetect(List.of(ColumnType.DOUBLE, ColumnType.STRING)));
+  }
+
+  /** The events of a recording in any format, in memory. */
+  public static Events read(String file) {
+    return Recordings.read(Path.of(file));
+  }
+
+  /** The events of a recording in any format, in memory. */
+  public static Events read(String file, ReadOptions options) {
+    return Recordings.read(Path.of(file), options);
+  }
+
+  /** The events of a recording in any format, in memory. */
+  public static Events read(Path file) {
+    return Recordings.read(file);
+  }
+
+  /** The events of a recording in any format, in memory. */
+  public static Events read(Path file, ReadOptions options) {
+    return Recordings.read(file, options);
+  }
+
+  /** A recording as a stream, which need not fit in memory. */
+  public static Recording stream(String file) {
+    return Recordings.open(Path.of(file));
+  }
+
+  /** A recording as a stream, which need not fit in memory. */
+  public static Recording stream(String file, ReadOptions options) {
+    return Recordings.open(Path.of(file), options);
+  }
+
+  /** A recording as a stream, which need not fit in memory. */
+  public static Recording stream(Path file) {
+    return Recordings.open(file);
+  }
+
+  /** A recording as a stream, which need not fit in memory. */
+  public static Recording stream(Path file, ReadOptions options) {
+    return Recordings.open(file, options);
+  }
+
+  /** The format, size and totals of a recording. */
+  public static RecordingInfo info(String file) {
+    return Recordings.open(Path.of(file)).info();
+  }
+
+  /** The format, size and totals of a recording. */
+  public static RecordingInfo info(Path file) {
+    return Recordings.open(file).info();
+  }
+
+  /** Writes events in the format that the extension names. */
+  public static Path write(EventStream events, String file) {
+    return Recordings.write(events, Path.of(file));
+  }
+
+  /** Writes events in the format that the extension names. */
+  public static Path write(EventStream events, String file, WriteOptions options) {
+    return Recordings.write(events, Path.of(file), options);
+  }
+
+  /** Writes events in the format that the extension names. */
+  public static Path write(EventStream events, Path file) {
+    return Recordings.write(events, file);
+  }
+
+  /** Writes events in the format that the extension names. */
+  public static Path write(EventStream events, Path file, WriteOptions options) {
+    return Recordings.write(events, file, options);
+  }
+
+  /** Options for {@code read} and {@code stream}: {@code reading().withTimeUnit("us")}. */
+  public static ReadOptions reading() {
+    return ReadOptions.DEFAULT;
+  }
+
+  /** Options for {@code write}: {@code writing().withFormat("evt2")}. */
+  public static WriteOptions writing() {
+    return WriteOptions.DEFAULT;
+  }
+
+  /** The frames of a video, a folder of images, a DAVIS dataset or {@code "camera"}. */
+  public static FrameSource frames(String input) {
+    return FrameSources.open(input, FrameOptions.DEFAULT);
+  }
+
+  /** The frames of a video, a folder of images or a DAVIS dataset. */
+  public static FrameSource frames(Path input) {
+    return FrameSources.open(input, FrameOptions.DEFAULT);
+  }
+
+  /** The same, {@code fps} a second whatever times they have. */
+  public static FrameSource frames(String input, double fps) {
+    return FrameSources.open(input, FrameOptions.DEFAULT.withFps(fps));
+  }
+
+  /** The same, at the times in the file {@code timestamps}. */
+  public static FrameSource frames(String input, String timestamps) {
+    return FrameSources.open(input, FrameOptions.DEFAULT.withTimestamps(Path.of(timestamps)));
+  }
+
+  /** The same, with any options. */
+  public static FrameSource frames(String input, FrameOptions options) {
+    return FrameSources.open(input, options);
+  }
+
+  /** A dataset of the DAVIS simulator: frames with depth, a camera and its poses. */
+  public static DavisDataset davis(String folder) {
+    return DavisDataset.open(Path.of(folder));
+  }
+
+  /** An image file, to be moved: {@code still("photo.png").pan(40, 0, seconds(1))}. */
+  public static Still still(String file) {
+    return Still.of(FrameSources.image(Path.of(file)));
+  }
+
+  /** An image, to be moved. */
+  public static Still still(FloatImage image) {
+    return Still.of(Frame.of(0, image));
+  }
+
+  /** The generated {@link SampleClip}, at any rate. */
+  public static FrameSource sampleClip(Duration length, double fps) {
+    return SampleClip.of(length, fps);
+  }
+
+  /** The first camera. Where there is none, a warning and the sample clip. */
+  public static FrameSource camera() {
+    return FrameSources.cameraOrSample();
+  }
+
+  /** Shows frames and their events as they come, for {@code length} or until it is interrupted. */
+  public static Events live(FrameSource source, PixelModel model, Duration length) {
+    return LiveView.run(source, model, length);
+  }
+
+  /** Shows frames and their events as they come, until they end or it is interrupted. */
+  public static Events live(FrameSource source, PixelModel model) {
+    return LiveView.run(source, model, ChronoUnit.FOREVER.getDuration());
+  }
+
+  /** Writes frames as an MP4 video. */
+  public static Path write(FrameSource frames, String file) {
+    return FrameSources.write(frames, Path.of(file));
+  }
+
+  /** A ROS 1 or ROS 2 bag, with all of its topics. */
+  public static Bag bag(String path) {
+    return Bag.open(Path.of(path));
+  }
+
+  /** A ROS 1 or ROS 2 bag, with all of its topics. */
+  public static Bag bag(Path path) {
+    return Bag.open(path);
+  }
+
+  /** Events, frames, depth and poses of a world, to write as a bag or as HDF5. */
+  public static DavisOutput davisOutput(WorldFilm film) {
+    return DavisOutput.of(film);
+  }
+
+  /** The same of a dataset of the DAVIS simulator. */
+  public static DavisOutput davisOutput(DavisDataset dataset) {
+    return DavisOutput.of(dataset);
+  }
+
+  /** The number of events at each pixel. */
+  public static FloatImage countImage(EventStream events) {
+    return EventImages.count(events);
+  }
+
+  /** ON less OFF events at each pixel. */
+  public static FloatImage signedImage(EventStream events) {
+    return EventImages.signed(events);
+  }
+
+  /** A signed image for each {@code period}, from the first event on. */
+  public static List<FloatImage> eventFrames(EventStream events, Duration period) {
+    return EventImages.frames(events.windows(period));
+  }
+
+  /** A signed image between each of {@code timesUs} and the next. */
+  public static List<FloatImage> eventFrames(EventStream events, long... timesUs) {
+    return EventImages.frames(events.windows(timesUs));
+  }
+
+  /** The {@link TimeSurface} at the last event. */
+  public static FloatImage timeSurface(EventStream events, Duration decay) {
+    return TimeSurface.of(events, decay);
+  }
+
+  /** The {@link TimeSurface} at {@code time}. */
+  public static FloatImage timeSurface(EventStream events, Duration decay, Duration time) {
+    return TimeSurface.at(events, decay, time);
+  }
+
+  /** The {@link VoxelGrid}: an image for each of {@code bins} times. */
+  public static List<FloatImage> voxelGrid(EventStream events, int bins) {
+    return VoxelGrid.of(events, bins);
+  }
+
+  /** The event rate over time: {@code time_s}, {@code rate_hz}, and the ON and OFF rates. */
+  public static Table rateCurve(EventStream events, Duration bin) {
+    return RateCurve.of(events, bin);
+  }
+
+  /** The times between a pixel's events: {@code from_s}, {@code to_s}, {@code count}. */
+  public static Table intervalHistogram(EventStream events) {
+    return IntervalHistogram.of(events);
+  }
+
+  /** The {@link FlickerSpectrum} up to 1 kHz: {@code frequency_hz}, {@code amplitude_hz}. */
+  public static Table flickerSpectrum(EventStream events) {
+    return FlickerSpectrum.of(events, 1000);
+  }
+
+  /** The {@link FlickerSpectrum} up to {@code maxHz}. */
+  public static Table flickerSpectrum(EventStream events, double maxHz) {
+    return FlickerSpectrum.of(events, maxHz);
+  }
+
+  /** The pixels that fire far more than their neighbours: {@code x}, {@code y}, {@code rate_hz}. */
+  public static Table hotPixels(EventStream events) {
+    return HotPixels.of(events);
+  }
+
+  /** The {@link Roc} curve of {@code denoise} for each number of {@code neighbours}. */
+  public static Table roc(EventStream labelled, int... neighbours) {
+    return Roc.ofDenoise(labelled, neighbours);
+  }
+
+  /** The area under one ROC curve. */
+  public static double areaUnder(Table roc) {
+    return Roc.area(roc);
+  }
+
+  /** The velocity that makes events sharpest, by {@link ContrastMaximisation}. */
+  public static Velocity findVelocity(EventStream events) {
+    return ContrastMaximisation.velocity(events);
+  }
+
+  /** The velocity that makes events sharpest, up to {@code maxPxPerS} along each axis. */
+  public static Velocity findVelocity(EventStream events, double maxPxPerS) {
+    return ContrastMaximisation.velocity(events, maxPxPerS);
+  }
+}

@@ -1,0 +1,53 @@
+package org.saccade.base;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Objects;
+import java.util.UUID;
+
+/** Writes files so that they appear only when whole, and a failure leaves the earlier one. */
+public final class AtomicFiles {
+  private static final String SUFFIX = ".partial";
+
+  /** Fills a temporary file. */
+  @FunctionalInterface
+  public interface Content {
+    /** Writes everything to {@code temporary}, which does not exist yet. */
+    void writeTo(Path temporary) throws IOException;
+  }
+
+  private AtomicFiles() {}
+
+  /** Has {@code content} write beside {@code file}, then moves the result. Makes its folder. */
+  public static void write(Path file, Content content) {
+    if (Files.isDirectory(file)) {
+      throw new InputException(file + ": cannot write it: it is a folder");
+    }
+    Path temporary = file.resolveSibling("." + UUID.randomUUID() + SUFFIX);
+    try {
+      Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+      try {
+        content.writeTo(temporary);
+        Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(temporary);
+      }
+    } catch (IOException e) {
+      Interrupts.check();
+      throw InputException.cannot("write", file, e);
+    }
+  }
+
+  /** Writes {@code text} as UTF-8. */
+  public static void writeText(Path file, String text) {
+    write(file, temporary -> Files.writeString(temporary, text));
+  }
+
+  /** Whether {@code file} is being written, or was left by a process that was killed. */
+  public static boolean isTemporary(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.startsWith(".") && name.endsWith(SUFFIX);
+  }
+}

@@ -1,0 +1,34 @@
+package org.saccade.base;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * The files that ship with Saccade, under {@code configs/} and {@code data/}. They are read from
+ * the folder in the system property {@code saccade.home}, so that an edit shows at once, and
+ * otherwise from the jar.
+ */
+public final class Bundled {
+  private Bundled() {}
+
+  /** The content of a file such as {@code configs/sensors/Gen4.ini}, if there is one. */
+  public static Optional<byte[]> read(String name) {
+    if (name.contains("..")) {
+      return Optional.empty();
+    }
+    String home = System.getProperty("saccade.home");
+    try {
+      if (home != null && Files.isRegularFile(Path.of(home, name))) {
+        return Optional.of(Files.readAllBytes(Path.of(home, name)));
+      }
+      try (InputStream in = Bundled.class.getResourceAsStream("/org/saccade/bundled/" + name)) {
+        return in == null ? Optional.empty() : Optional.of(in.readAllBytes());
+      }
+    } catch (IOException e) {
+      throw InputException.cannot("read", Path.of(name), e);
+    }
+  }
+}

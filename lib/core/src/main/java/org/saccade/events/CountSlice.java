@@ -1,0 +1,32 @@
+package org.saccade.events;
+
+import org.saccade.base.Require;
+
+/** Skips some events, then keeps some. */
+record CountSlice(long skip, long limit) implements EventTransform {
+  CountSlice {
+    Require.notNegative("the number of events", (double) Math.min(skip, limit));
+  }
+
+  @Override
+  public Step start(SensorSize sensor) {
+    return new Step() {
+      private long toSkip = skip;
+      private long toKeep = limit;
+
+      @Override
+      public Events apply(Events chunk) {
+        int skipped = (int) Math.min(toSkip, chunk.size());
+        int kept = (int) Math.min(toKeep, chunk.size() - skipped);
+        toSkip -= skipped;
+        toKeep -= kept;
+        return chunk.slice(skipped, skipped + kept);
+      }
+
+      @Override
+      public boolean isDone() {
+        return toKeep == 0;
+      }
+    };
+  }
+}

@@ -1,0 +1,60 @@
+package org.saccade.events;
+
+import org.saccade.base.Interrupts;
+
+/** A pass that hands out as many events as are asked for, whatever its source's chunks. */
+final class Cursor implements AutoCloseable {
+  private final EventReader source;
+  private Events rest;
+  private boolean ended;
+
+  Cursor(EventStream stream) {
+    rest = Events.builder(stream.sensor(), stream.hasLabels()).build();
+    source = stream.open();
+  }
+
+  /** The next events, without taking them. They are none only at the end of the stream. */
+  Events peek() {
+    while (rest.isEmpty() && !ended) {
+      Interrupts.check();
+      Events chunk = source.next();
+      if (chunk == null) {
+        ended = true;
+      } else {
+        rest = chunk;
+      }
+    }
+    return rest;
+  }
+
+  /** Takes the first {@code count} of the events that {@link #peek} gave. */
+  Events take(int count) {
+    Events taken = rest.slice(0, count);
+    rest = rest.slice(count, rest.size());
+    return taken;
+  }
+
+  /** Takes those before {@code endUs} of the events that {@link #peek} gives. */
+  Events takeSomeBefore(long endUs) {
+    return take(peek().indexAt(endUs));
+  }
+
+  /** Takes every event before {@code endUs}. */
+  Events takeAllBefore(long endUs) {
+    Events first = takeSomeBefore(endUs);
+    Events more = takeSomeBefore(endUs);
+    if (more.isEmpty()) {
+      return first;
+    }
+    Events.Builder all = Events.builder(first.sensor(), first.hasLabels()).addAll(first);
+    for (; !more.isEmpty(); more = takeSomeBefore(endUs)) {
+      all.addAll(more);
+    }
+    return all.build();
+  }
+
+  @Override
+  public void close() {
+    source.close();
+  }
+}

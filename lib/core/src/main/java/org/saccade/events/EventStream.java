@@ -1,0 +1,209 @@
+package org.saccade.events;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.saccade.base.Interrupts;
+import org.saccade.base.Require;
+
+/**
+ * Events in time order, made or read a chunk at a time, so that they need not fit in memory. A
+ * stream is lazy and holds nothing open: each pass starts again from its source. Every operation
+ * gives the same events however the source is cut into chunks.
+ */
+public interface EventStream {
+  /** The sensor that the events come from. */
+  SensorSize sensor();
+
+  /** Whether each event has a {@link Label}. */
+  boolean hasLabels();
+
+  /** Starts a pass. The caller closes it. */
+  EventReader open();
+
+  /** A stream whose passes {@code opener} starts. */
+  static EventStream of(SensorSize sensor, boolean hasLabels, Supplier<EventReader> opener) {
+    return new LazyStream(sensor, hasLabels, opener);
+  }
+
+  /** Hands each chunk to {@code action}, in order. */
+  default void forEachChunk(Consumer<Events> action) {
+    try (EventReader reader = open()) {
+      for (Events chunk = reader.next(); chunk != null; chunk = reader.next()) {
+        Interrupts.check();
+        action.accept(chunk);
+      }
+    }
+  }
+
+  /** All of the events, in memory. */
+  default Events collect() {
+    Events.Builder all = Events.builder(sensor(), hasLabels());
+    forEachChunk(all::addAll);
+    return all.build();
+  }
+
+  /** The number of events. A stream is read through to find it. */
+  default long count() {
+    long[] count = {0};
+    forEachChunk(chunk -> count[0] += chunk.size());
+    return count[0];
+  }
+
+  /** The events after {@code transform}, which may be your own. */
+  default EventStream transform(EventTransform transform) {
+    return of(
+        transform.sensorAfter(sensor()), hasLabels(), () -> new TransformPass(this, transform));
+  }
+
+  /** The events from the time {@code from} up to, but without, {@code to}, as they are stamped. */
+  default EventStream between(Duration from, Duration to) {
+    return transform(TimeSlice.between(from, to));
+  }
+
+  /** The events less than {@code span} after the first one. */
+  default EventStream first(Duration span) {
+    return transform(TimeSlice.first(span));
+  }
+
+  /** All but the first {@code count} events. */
+  default EventStream skip(long count) {
+    return transform(new CountSlice(count, Long.MAX_VALUE));
+  }
+
+  /** At most the first {@code count} events. */
+  default EventStream limit(long count) {
+    return transform(new CountSlice(0, count));
+  }
+
+  /** The same events, later by {@code offset}, which may be negative. */
+  default EventStream shift(Duration offset) {
+    return transform(TimeShift.by(offset));
+  }
+
+  /** The same events, with time counted from the first one. */
+  default EventStream startAtZero() {
+    return transform(TimeShift.toZero());
+  }
+
+  /** The events in a rectangle whose top left pixel is (x, y). They keep their coordinates. */
+  default EventStream within(int x, int y, int width, int height) {
+    return transform(new Region(x, y, width, height));
+  }
+
+  /** The events in a rectangle, which becomes the sensor: (x, y) is the new origin. */
+  default EventStream crop(int x, int y, int width, int height) {
+    return within(x, y, width, height).transform(PixelMap.crop(x, y, width, height));
+  }
+
+  /** The events mirrored left to right. */
+  default EventStream flipX() {
+    return transform(PixelMap.flipX(sensor()));
+  }
+
+  /** The events mirrored top to bottom. */
+  default EventStream flipY() {
+    return transform(PixelMap.flipY(sensor()));
+  }
+
+  /** Every event, on a sensor whose pixels each cover {@code factor} × {@code factor} of these. */
+  default EventStream downsample(int factor) {
+    return transform(PixelMap.downsample(sensor(), factor));
+  }
+
+  /** The ON events. */
+  default EventStream onlyOn() {
+    return transform(sensor -> chunk -> chunk.where(chunk::isOn));
+  }
+
+  /** The OFF events. */
+  default EventStream onlyOff() {
+    return transform(sensor -> chunk -> chunk.where(i -> !chunk.isOn(i)));
+  }
+
+  /** The events with ON and OFF exchanged. */
+  default EventStream flipPolarity() {
+    return transform(new PolarityFlip());
+  }
+
+  /** The events that have the label {@code wanted}. */
+  default EventStream only(Label wanted) {
+    Require.that(hasLabels(), "these events have no labels");
+    byte code = wanted.code();
+    return transform(sensor -> chunk -> chunk.where(i -> chunk.labelCode(i) == code));
+  }
+
+  /** The same events, without their labels. */
+  default EventStream withoutLabels() {
+    // A merge has labels only if both sides have.
+    return merge(Events.builder(sensor(), false).build());
+  }
+
+  /**
+   * These events and {@code other}'s, in time order; at equal times these come first. The result
+   * has labels if both have.
+   */
+  default EventStream merge(EventStream other) {
+    return Merge.of(this, other);
+  }
+
+  /** Drops pixels that fire far more than their neighbours, by {@link PixelCounts#isHot}. */
+  default EventStream removeHotPixels() {
+    return transform(new HotPixelFilter(this, counts -> counts::isHot));
+  }
+
+  /** Drops pixels whose mean rate, from the first event to the last, is above {@code maxRateHz}. */
+  default EventStream removeHotPixels(double maxRateHz) {
+    Require.positive("the highest rate of a pixel", maxRateHz);
+    return transform(new HotPixelFilter(this, counts -> pixel -> counts.rateHz(pixel) > maxRateHz));
+  }
+
+  /** Drops each event that is less than {@code period} after the last one kept at its pixel. */
+  default EventStream refractory(Duration period) {
+    return transform(new RefractoryFilter(Micros.notNegative("the refractory period", period)));
+  }
+
+  /**
+   * The background-activity filter: keeps an event if one of the eight pixels around it fired at
+   * most {@code window} before.
+   */
+  default EventStream denoise(Duration window) {
+    return denoise(window, 1);
+  }
+
+  /**
+   * The spatiotemporal correlation filter (STCF): keeps an event if at least {@code neighbours} of
+   * the eight pixels around it fired at most {@code window} before.
+   */
+  default EventStream denoise(Duration window, int neighbours) {
+    return transform(new CorrelationFilter(Micros.notNegative("the window", window), neighbours));
+  }
+
+  /**
+   * Undoes a motion, in pixels a second: each event moves to the pixel nearest to where its cause
+   * was at the time of the first event. Those that leave the sensor are dropped.
+   */
+  default EventStream warp(double vxPxPerS, double vyPxPerS) {
+    return warp(new Velocity(vxPxPerS, vyPxPerS));
+  }
+
+  /** Undoes a motion, as {@link #warp(double, double)} does. */
+  default EventStream warp(Velocity velocity) {
+    return transform(new Warp(velocity));
+  }
+
+  /** Consecutive windows of {@code period}, from the first event to the last. Some may be empty. */
+  default EventWindows windows(Duration period) {
+    return EventWindows.every(this, period);
+  }
+
+  /** The windows from each of {@code edgesUs} up to, but without, the next: one fewer than they. */
+  default EventWindows windows(long... edgesUs) {
+    return EventWindows.between(this, edgesUs);
+  }
+
+  /** A film of the events, with a frame for each {@code period}. A notebook plays it. */
+  default EventAnimation animate(Duration period) {
+    return new EventAnimation(this, period);
+  }
+}

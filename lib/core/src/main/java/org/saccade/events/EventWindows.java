@@ -1,0 +1,164 @@
+package org.saccade.events;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.saccade.base.InputException;
+import org.saccade.base.Interrupts;
+import org.saccade.base.Numbers;
+import org.saccade.base.Require;
+
+/** A stream cut into consecutive windows. It is lazy: a pass holds one window at a time. */
+public final class EventWindows {
+  /** The most windows in a row that may be empty. One stray timestamp could mean billions. */
+  private static final int MAX_EMPTY = 10_000_000;
+
+  private final EventStream stream;
+  private final Function<Cursor, Supplier<@Nullable EventWindow>> cutter;
+
+  private EventWindows(
+      EventStream stream, Function<Cursor, Supplier<@Nullable EventWindow>> cutter) {
+    this.stream = stream;
+    this.cutter = cutter;
+  }
+
+  static EventWindows every(EventStream stream, Duration period) {
+    Micros.positive("the period", period);
+    return new EventWindows(stream, cursor -> new Periodic(cursor, period));
+  }
+
+  static EventWindows between(EventStream stream, long[] edgesUs) {
+    long[] edges = edgesUs.clone();
+    Require.that(edges.length >= 2, "windows need at least two times, in µs, to lie between");
+    for (int i = 1; i < edges.length; i++) {
+      if (edges[i] < edges[i - 1]) {
+        throw new InputException(
+            "the windows' times go back from " + edges[i - 1] + " to " + edges[i] + " µs");
+      }
+    }
+    return new EventWindows(stream, cursor -> new Given(cursor, edges));
+  }
+
+  /** The sensor that the events come from. */
+  public SensorSize sensor() {
+    return stream.sensor();
+  }
+
+  /** Starts a pass. The caller closes it. */
+  public Pass open() {
+    Cursor cursor = new Cursor(stream);
+    return new Pass(cursor, cutter.apply(cursor));
+  }
+
+  /** Hands each window to {@code action}, in order. */
+  public void forEach(Consumer<EventWindow> action) {
+    try (Pass pass = open()) {
+      for (EventWindow window = pass.next(); window != null; window = pass.next()) {
+        action.accept(window);
+      }
+    }
+  }
+
+  /** What {@code function} makes of each window, in order. */
+  public <T> List<T> map(Function<EventWindow, T> function) {
+    List<T> results = new ArrayList<>();
+    forEach(window -> results.add(function.apply(window)));
+    return Collections.unmodifiableList(results);
+  }
+
+  /** All of the windows, in memory. */
+  public List<EventWindow> toList() {
+    return map(window -> window);
+  }
+
+  @Override
+  public String toString() {
+    return "windows of events from a " + sensor() + " sensor";
+  }
+
+  /** One pass over the windows. */
+  public static final class Pass implements AutoCloseable {
+    private final Cursor cursor;
+    private final Supplier<@Nullable EventWindow> windows;
+
+    private Pass(Cursor cursor, Supplier<@Nullable EventWindow> windows) {
+      this.cursor = cursor;
+      this.windows = windows;
+    }
+
+    /** The next window; null after the last. */
+    public @Nullable EventWindow next() {
+      Interrupts.check();
+      return windows.get();
+    }
+
+    @Override
+    public void close() {
+      cursor.close();
+    }
+  }
+
+  private static final class Periodic implements Supplier<@Nullable EventWindow> {
+    private final Origin origin = new Origin();
+    private final Cursor cursor;
+    private final Duration period;
+    // Summed as a Duration, so that a period such as 1/30 s does not drift.
+    private Duration elapsed = Duration.ZERO;
+
+    Periodic(Cursor cursor, Duration period) {
+      this.cursor = cursor;
+      this.period = period;
+    }
+
+    @Override
+    public @Nullable EventWindow get() {
+      Events next = cursor.peek();
+      if (next.isEmpty()) {
+        return null;
+      }
+      long startUs = origin.timeUs(next) + Micros.of(elapsed);
+      if ((next.timeUs(0) - startUs) / Micros.of(period) > MAX_EMPTY) {
+        throw new InputException(
+            "the gap from "
+                + startUs
+                + " to "
+                + next.timeUs(0)
+                + " µs would be over "
+                + Numbers.count(MAX_EMPTY)
+                + " empty windows; take a longer period, or one side of the gap with between");
+      }
+      elapsed = elapsed.plus(period);
+      long endUs = origin.timeUs(next) + Micros.of(elapsed);
+      return new EventWindow(startUs, endUs, cursor.takeAllBefore(endUs));
+    }
+  }
+
+  private static final class Given implements Supplier<@Nullable EventWindow> {
+    private final Cursor cursor;
+    private final long[] edgesUs;
+    private int done;
+
+    Given(Cursor cursor, long[] edgesUs) {
+      this.cursor = cursor;
+      this.edgesUs = edgesUs;
+    }
+
+    @Override
+    public @Nullable EventWindow get() {
+      if (done == edgesUs.length - 1) {
+        return null;
+      }
+      long startUs = edgesUs[done];
+      long endUs = edgesUs[++done];
+      while (!cursor.takeSomeBefore(startUs).isEmpty()) {
+        Interrupts.check();
+      }
+      return new EventWindow(startUs, endUs, cursor.takeAllBefore(endUs));
+    }
+  }
+}

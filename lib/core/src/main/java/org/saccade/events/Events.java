@@ -1,0 +1,416 @@
+package org.saccade.events;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.saccade.base.InputException;
+import org.saccade.base.Numbers;
+import org.saccade.base.Require;
+
+/**
+ * An immutable table of events, sorted by time, with a column each for time (µs), x, y, polarity
+ * and, optionally, a label. The origin is the top left pixel, (0, 0). Slices are views.
+ */
+public final class Events implements EagerOperations {
+  /** The most events that a pass hands out at a time. */
+  private static final int CHUNK = 1 << 16;
+
+  private final SensorSize sensor;
+  private final byte @Nullable [] label;
+  private final int size;
+
+  // This package's transforms read the columns, and write only to those of a fresh copy.
+  final long[] timeUs;
+  final short[] x;
+  final short[] y;
+  final byte[] polarity;
+  final int offset;
+
+  Events(
+      SensorSize sensor,
+      long[] timeUs,
+      short[] x,
+      short[] y,
+      byte[] polarity,
+      byte @Nullable [] label,
+      int offset,
+      int size) {
+    this.sensor = sensor;
+    this.timeUs = timeUs;
+    this.x = x;
+    this.y = y;
+    this.polarity = polarity;
+    this.label = label;
+    this.offset = offset;
+    this.size = size;
+  }
+
+  /** A builder, which takes events in any order. */
+  public static Builder builder(SensorSize sensor, boolean hasLabels) {
+    return new Builder(sensor, hasLabels);
+  }
+
+  /**
+   * The first {@code size} rows of some columns, without a copy. The caller gives the arrays up.
+   *
+   * @param polarity 1 for ON and 0 for OFF
+   * @param label each event's {@link Label#code}, or null
+   * @throws InputException if a value is out of range, or the times are out of order
+   */
+  public static Events wrap(
+      SensorSize sensor,
+      long[] timeUs,
+      short[] x,
+      short[] y,
+      byte[] polarity,
+      byte @Nullable [] label,
+      int size) {
+    int shortest = Math.min(Math.min(timeUs.length, polarity.length), Math.min(x.length, y.length));
+    Require.between(
+        "the number of events",
+        size,
+        0,
+        label == null ? shortest : Math.min(shortest, label.length));
+    Events events = new Events(sensor, timeUs, x, y, polarity, label, 0, size);
+    // Checking a whole recording on one core would take a quarter of the time it takes to read it.
+    IntStream starts = IntStream.range(0, size / CHUNK + 1).map(block -> block * CHUNK);
+    Optional<InputException> fault =
+        (size > 16 * CHUNK ? starts.parallel() : starts)
+            .mapToObj(from -> events.faultIn(from, from + Math.min(CHUNK, size - from)))
+            .filter(Objects::nonNull)
+            .findFirst();
+    if (fault.isPresent()) {
+      throw fault.get();
+    }
+    return events;
+  }
+
+  /** A plain loop for each column checks them faster than one over all. */
+  private @Nullable InputException faultIn(int from, int to) {
+    int outside =
+        Math.min(
+            firstOutside(x, from, to, sensor.width()), firstOutside(y, from, to, sensor.height()));
+    if (outside < to) {
+      return outside(sensor, x[outside], y[outside]);
+    }
+    for (int i = Math.max(1, from); i < to; i++) {
+      if (timeUs[i] < timeUs[i - 1]) {
+        return new InputException(
+            "time goes back from " + timeUs[i - 1] + " to " + timeUs[i] + " µs");
+      }
+    }
+    for (int i = from; i < to; i++) {
+      if ((polarity[i] & ~1) != 0) {
+        return new InputException("the polarity " + polarity[i] + " is neither 0 nor 1");
+      }
+    }
+    for (int i = from; label != null && i < to; i++) {
+      if (Math.abs(label[i]) > 1) {
+        return new InputException("the label " + label[i] + " is none of -1, 0 and 1");
+      }
+    }
+    return null;
+  }
+
+  private static int firstOutside(short[] coordinates, int from, int to, int side) {
+    for (int i = from; i < to; i++) {
+      if ((coordinates[i] & 0xFFFF) >= side) {
+        return i;
+      }
+    }
+    return to;
+  }
+
+  private static InputException outside(SensorSize sensor, int x, int y) {
+    return new InputException(
+        "an event at (" + x + ", " + y + ") is outside the " + sensor + " sensor");
+  }
+
+  @Override
+  public SensorSize sensor() {
+    return sensor;
+  }
+
+  @Override
+  public boolean hasLabels() {
+    return label != null;
+  }
+
+  /** The number of events. */
+  public int size() {
+    return size;
+  }
+
+  /** Whether there are no events. */
+  public boolean isEmpty() {
+    return size == 0;
+  }
+
+  /** The time of event {@code i}. */
+  public long timeUs(int i) {
+    return timeUs[row(i)];
+  }
+
+  /** The column of event {@code i}. */
+  public int x(int i) {
+    return x[row(i)];
+  }
+
+  /** The row of event {@code i}. */
+  public int y(int i) {
+    return y[row(i)];
+  }
+
+  /** The pixel of event {@code i}, counted row by row. */
+  public int pixel(int i) {
+    return y(i) * sensor.width() + x(i);
+  }
+
+  /** Whether event {@code i} reports a rise in brightness. */
+  public boolean isOn(int i) {
+    return polarity[row(i)] != 0;
+  }
+
+  /** The polarity of event {@code i} as a number: 1 for ON and 0 for OFF. */
+  public int polarity(int i) {
+    return polarity[row(i)];
+  }
+
+  /** The label of event {@code i}. */
+  public Label label(int i) {
+    return Label.of(labelCode(i));
+  }
+
+  /** The {@link Label#code} of event {@code i}. */
+  public byte labelCode(int i) {
+    if (label == null) {
+      throw new InputException("these events have no labels");
+    }
+    return label[row(i)];
+  }
+
+  private int row(int i) {
+    return offset + Objects.checkIndex(i, size);
+  }
+
+  /** A view of the events from index {@code from} up to, but without, {@code to}. */
+  public Events slice(int from, int to) {
+    Objects.checkFromToIndex(from, to, size);
+    return new Events(sensor, timeUs, x, y, polarity, label, offset + from, to - from);
+  }
+
+  /** The index of the first event at or after {@code atUs}; the size if there is none. */
+  public int indexAt(long atUs) {
+    int low = 0;
+    int high = size;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (timeUs(middle) < atUs) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** The events whose index {@code keep} accepts. It is asked once for each, in order. */
+  public Events where(IntPredicate keep) {
+    int[] kept = new int[size];
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      if (keep.test(i)) {
+        kept[count++] = i;
+      }
+    }
+    return select(kept, count);
+  }
+
+  @Override
+  public EventReader open() {
+    return new EventReader() {
+      private int next;
+
+      @Override
+      public @Nullable Events next() {
+        int from = next;
+        next += Math.min(CHUNK, size - from);
+        return from == size ? null : slice(from, next);
+      }
+    };
+  }
+
+  @Override
+  public Events collect() {
+    return this;
+  }
+
+  /** Tables are equal when they have the same sensor and the same rows in the same order. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    if (!(other instanceof Events that)
+        || !sensor.equals(that.sensor)
+        || size != that.size
+        || hasLabels() != that.hasLabels()) {
+      return false;
+    }
+    for (int i = 0; i < size; i++) {
+      if (timeUs(i) != that.timeUs(i)
+          || pixel(i) != that.pixel(i)
+          || isOn(i) != that.isOn(i)
+          || (hasLabels() && labelCode(i) != that.labelCode(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(sensor, size, isEmpty() ? 0 : timeUs(size - 1));
+  }
+
+  @Override
+  public String toString() {
+    String span = isEmpty() ? "" : ", " + timeUs(0) + " to " + timeUs(size - 1) + " µs";
+    return Numbers.count(size) + " events, " + sensor + span;
+  }
+
+  /** Gathers events in any order. Those with equal times keep the order in which they came. */
+  public static final class Builder {
+    private static final int MAX_SIZE = Integer.MAX_VALUE - 8;
+
+    private final SensorSize sensor;
+    private final boolean hasLabels;
+    private long[] timeUs = new long[0];
+    private short[] x = new short[0];
+    private short[] y = new short[0];
+    private byte[] polarity = new byte[0];
+    private byte[] label = new byte[0];
+    private int size;
+
+    private Builder(SensorSize sensor, boolean hasLabels) {
+      this.sensor = sensor;
+      this.hasLabels = hasLabels;
+    }
+
+    /** Adds an event to a table without labels. */
+    public Builder add(long atUs, int column, int row, boolean on) {
+      Require.that(!hasLabels, "each event of a labelled table needs a label");
+      return add(atUs, column, row, on, (byte) 0);
+    }
+
+    /** Adds an event. A table without labels ignores {@code cause}. */
+    public Builder add(long atUs, int column, int row, boolean on, Label cause) {
+      return add(atUs, column, row, on, cause.code());
+    }
+
+    Builder add(long atUs, int column, int row, boolean on, byte labelCode) {
+      if (!sensor.contains(column, row)) {
+        throw outside(sensor, column, row);
+      }
+      reserve(1);
+      timeUs[size] = atUs;
+      x[size] = (short) column;
+      y[size] = (short) row;
+      polarity[size] = (byte) (on ? 1 : 0);
+      label[size++] = labelCode;
+      return this;
+    }
+
+    /** Adds all of {@code events}, which come from a sensor of the same size. */
+    public Builder addAll(Events events) {
+      if (!events.sensor.equals(sensor)) {
+        throw new InputException(
+            "events of a " + events.sensor + " sensor cannot join those of a " + sensor + " one");
+      }
+      Require.that(
+          events.hasLabels() || !hasLabels, "events without labels cannot join labelled ones");
+      reserve(events.size);
+      System.arraycopy(events.timeUs, events.offset, timeUs, size, events.size);
+      System.arraycopy(events.x, events.offset, x, size, events.size);
+      System.arraycopy(events.y, events.offset, y, size, events.size);
+      System.arraycopy(events.polarity, events.offset, polarity, size, events.size);
+      if (events.label != null) {
+        System.arraycopy(events.label, events.offset, label, size, events.size);
+      }
+      size += events.size;
+      return this;
+    }
+
+    /** The number of events so far. */
+    public int size() {
+      return size;
+    }
+
+    /** The events so far, sorted by time. The builder starts again, empty. */
+    public Events build() {
+      Events added = new Events(sensor, timeUs, x, y, polarity, hasLabels ? label : null, 0, size);
+      int[] order = TimeOrder.of(timeUs, size);
+      if (order == null) {
+        size = 0;
+        resize(0);
+        return added;
+      }
+      // The sorted table is a copy, so these arrays can serve the next one.
+      size = 0;
+      return added.select(order, order.length);
+    }
+
+    private void reserve(int more) {
+      if (more > timeUs.length - size) {
+        Require.that(
+            more <= MAX_SIZE - size, "too many events for one table; keep them as a stream");
+        resize((int) Math.min(MAX_SIZE, Math.max((long) size + more, 2L * size + 64)));
+      }
+    }
+
+    private void resize(int capacity) {
+      timeUs = Arrays.copyOf(timeUs, capacity);
+      x = Arrays.copyOf(x, capacity);
+      y = Arrays.copyOf(y, capacity);
+      polarity = Arrays.copyOf(polarity, capacity);
+      label = Arrays.copyOf(label, capacity);
+    }
+  }
+
+  /** A fresh copy of the rows at the first {@code count} of {@code indices}. */
+  Events select(int[] indices, int count) {
+    long[] times = new long[count];
+    short[] columns = new short[count];
+    short[] rows = new short[count];
+    byte[] polarities = new byte[count];
+    for (int i = 0; i < count; i++) {
+      int from = offset + indices[i];
+      times[i] = timeUs[from];
+      columns[i] = x[from];
+      rows[i] = y[from];
+      polarities[i] = polarity[from];
+    }
+    byte[] labels = null;
+    if (label != null) {
+      labels = new byte[count];
+      for (int i = 0; i < count; i++) {
+        labels[i] = label[offset + indices[i]];
+      }
+    }
+    return new Events(sensor, times, columns, rows, polarities, labels, 0, count);
+  }
+
+  /** A fresh copy, whose coordinates the caller makes fit {@code target}. */
+  Events copy(SensorSize target) {
+    int end = offset + size;
+    return new Events(
+        target,
+        Arrays.copyOfRange(timeUs, offset, end),
+        Arrays.copyOfRange(x, offset, end),
+        Arrays.copyOfRange(y, offset, end),
+        Arrays.copyOfRange(polarity, offset, end),
+        label == null ? null : Arrays.copyOfRange(label, offset, end),
+        0,
+        size);
+  }
+}

@@ -1,0 +1,17 @@
+package org.saccade.events;
+
+import java.util.function.Supplier;
+
+/** A stream that is nothing but a way to start a pass. */
+record LazyStream(SensorSize sensor, boolean hasLabels, Supplier<EventReader> opener)
+    implements EventStream {
+  @Override
+  public EventReader open() {
+    return opener.get();
+  }
+
+  @Override
+  public String toString() {
+    return "a stream of events from a " + sensor + " sensor";
+  }
+}

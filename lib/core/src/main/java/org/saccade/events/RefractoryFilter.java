@@ -1,0 +1,21 @@
+package org.saccade.events;
+
+import java.util.Arrays;
+
+/** Makes each pixel blind for a period after each event that it lets through. */
+record RefractoryFilter(long periodUs) implements EventTransform {
+  @Override
+  public Step start(SensorSize sensor) {
+    long[] readyUs = new long[sensor.pixels()];
+    Arrays.fill(readyUs, Long.MIN_VALUE);
+    return chunk ->
+        chunk.where(
+            i -> {
+              if (chunk.timeUs(i) < readyUs[chunk.pixel(i)]) {
+                return false;
+              }
+              readyUs[chunk.pixel(i)] = chunk.timeUs(i) + periodUs;
+              return true;
+            });
+  }
+}

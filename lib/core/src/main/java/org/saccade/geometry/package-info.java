@@ -1,0 +1,2 @@
+/** Regions of a sensor and tracks across it; vectors, poses, trajectories and cameras in space. */
+package org.saccade.geometry;

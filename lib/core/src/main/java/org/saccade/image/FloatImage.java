@@ -1,0 +1,105 @@
+package org.saccade.image;
+
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.saccade.base.InputException;
+import org.saccade.base.Require;
+
+/** An immutable image of one quantity. The origin is the top left pixel. NaN means no value. */
+public final class FloatImage {
+  private final Window bounds;
+  private final float[] values;
+  private final String quantity;
+
+  private FloatImage(int width, int height, float[] values, String quantity) {
+    Require.that(width > 0 && height > 0, "an image needs at least one pixel");
+    Require.that(values.length == (long) width * height, "an image needs one value a pixel");
+    this.bounds = new Window(0, 0, width, height);
+    this.values = values;
+    this.quantity = quantity;
+  }
+
+  /** An image of {@code values}, row by row, without a copy. The caller gives the array up. */
+  public static FloatImage wrap(int width, int height, float[] values) {
+    return new FloatImage(width, height, values, "");
+  }
+
+  /** An image of what {@code valueAt} gives for each pixel, counted row by row. */
+  public static FloatImage of(int width, int height, IntToDoubleFunction valueAt) {
+    float[] values = new float[Math.multiplyExact(width, height)];
+    for (int pixel = 0; pixel < values.length; pixel++) {
+      values[pixel] = (float) valueAt.applyAsDouble(pixel);
+    }
+    return wrap(width, height, values);
+  }
+
+  /** The number of columns. */
+  public int width() {
+    return bounds.width();
+  }
+
+  /** The number of rows. */
+  public int height() {
+    return bounds.height();
+  }
+
+  /** What the values are, with their unit, such as "dwell (s)"; empty if nobody said. */
+  public String quantity() {
+    return quantity;
+  }
+
+  /** The same image with another {@link #quantity}, which labels its colour bar. */
+  public FloatImage withQuantity(String name) {
+    return new FloatImage(width(), height(), values, name);
+  }
+
+  /** The value at column {@code x} and row {@code y}. */
+  public float get(int x, int y) {
+    return values[Objects.checkIndex(y, height()) * width() + Objects.checkIndex(x, width())];
+  }
+
+  /** A copy of the values, row by row. */
+  public float[] toArray() {
+    return values.clone();
+  }
+
+  /** The values other than NaN, row by row. */
+  public DoubleStream values() {
+    return IntStream.range(0, values.length)
+        .mapToDouble(i -> values[i])
+        .filter(value -> !Double.isNaN(value));
+  }
+
+  /** The image of {@code function} applied to each value. */
+  public FloatImage map(DoubleUnaryOperator function) {
+    return of(width(), height(), pixel -> function.applyAsDouble(values[pixel]));
+  }
+
+  /** The part whose top left pixel is at {@code x} and {@code y}. */
+  public FloatImage crop(int x, int y, int width, int height) {
+    Window part = new Window(x, y, width, height);
+    if (part.isEmpty() || !part.intersection(bounds).equals(part)) {
+      throw new InputException(
+          "a crop of "
+              + width
+              + "×"
+              + height
+              + " at ("
+              + x
+              + ", "
+              + y
+              + ") does not fit the "
+              + this);
+    }
+    return of(width, height, pixel -> get(x + pixel % width, y + pixel / width))
+        .withQuantity(quantity);
+  }
+
+  @Override
+  public String toString() {
+    return width() + "×" + height() + " image" + (quantity.isEmpty() ? "" : " of " + quantity);
+  }
+}

@@ -1,0 +1,228 @@
+package org.saccade.image;
+
+import java.awt.image.BufferedImage;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.saccade.base.InputException;
+import org.saccade.base.Require;
+
+/**
+ * One timed image of a {@link FrameSource}. The source lends its pixels: they hold until its next
+ * frame is asked for, and nobody else writes to them.
+ *
+ * <p>Pixels are grey: 0.299 R + 0.587 G + 0.114 B, unrounded. They run from 0 to 1 for an image of
+ * whole numbers, and are as stored for one of floats. Colour and depth may come with them.
+ */
+public final class Frame {
+  /**
+   * Draws a frame's pixels only when they are asked for, and tells what they can be without drawing
+   * them. A pixel model can then skip the light that is too even to fire it.
+   */
+  public interface Painter {
+    /** Draws the pixels of row {@code y} from {@code fromX} up to, but without, {@code toX}. */
+    void draw(int y, int fromX, int toX);
+
+    /** Draws whatever is not up to date. */
+    void drawAll();
+
+    /**
+     * The values that such a run of pixels stays within in every frame, {@link #unbounded} apart.
+     */
+    Range range(int y, int fromX, int toX);
+
+    /** Where pixels may leave their range, in this frame or the next. */
+    Window unbounded();
+  }
+
+  /**
+   * The values from one to another.
+   *
+   * @param low the least
+   * @param high the greatest
+   */
+  public record Range(float low, float high) {
+    /** The smallest range that holds both. */
+    public Range union(Range other) {
+      return new Range(Math.min(low, other.low), Math.max(high, other.high));
+    }
+  }
+
+  private final long timeUs;
+  private final Window bounds;
+  private final float[] pixels;
+  private final Window changed;
+  private final @Nullable Painter painter;
+  private final @Nullable ColorPlanes color;
+  private final float @Nullable [] depth;
+  private final boolean eightBit;
+
+  /** A frame that differs from the one before only within {@code changed}. */
+  public Frame(long timeUs, int width, int height, float[] pixels, Window changed) {
+    this(timeUs, width, height, pixels, changed, null);
+  }
+
+  /** The same, with pixels that {@code painter} fills in on demand. */
+  public Frame(
+      long timeUs,
+      int width,
+      int height,
+      float[] pixels,
+      Window changed,
+      @Nullable Painter painter) {
+    Require.that(pixels.length == (long) width * height, "a frame needs one value a pixel");
+    this.timeUs = timeUs;
+    this.bounds = new Window(0, 0, width, height);
+    this.pixels = pixels;
+    this.changed = changed.intersection(bounds);
+    this.painter = painter;
+    this.color = null;
+    this.depth = null;
+    this.eightBit = false;
+  }
+
+  private Frame(
+      Frame grey,
+      long timeUs,
+      @Nullable ColorPlanes color,
+      float @Nullable [] depth,
+      boolean eightBit) {
+    this.timeUs = timeUs;
+    this.bounds = grey.bounds;
+    this.pixels = grey.pixels;
+    this.changed = grey.changed;
+    this.painter = grey.painter;
+    this.color = color;
+    this.depth = depth;
+    this.eightBit = eightBit;
+  }
+
+  /** A frame that lends {@code pixels}, and may differ anywhere from the one before. */
+  public static Frame of(long timeUs, int width, int height, float[] pixels) {
+    return new Frame(timeUs, width, height, pixels, new Window(0, 0, width, height));
+  }
+
+  /** The values that a picture stores, with no colour conversion. Transparency is ignored. */
+  public static Frame of(long timeUs, BufferedImage picture) {
+    return StoredValues.of(picture).withTime(timeUs);
+  }
+
+  /** A frame that may differ anywhere from the one before. */
+  public static Frame of(long timeUs, FloatImage image) {
+    return of(timeUs, image.width(), image.height(), image.toArray());
+  }
+
+  /** When it was taken. */
+  public long timeUs() {
+    return timeUs;
+  }
+
+  /** The number of columns. */
+  public int width() {
+    return bounds.width();
+  }
+
+  /** The number of rows. */
+  public int height() {
+    return bounds.height();
+  }
+
+  /** The lent values, row by row. */
+  public float[] pixels() {
+    if (painter != null) {
+      painter.drawAll();
+    }
+    return pixels;
+  }
+
+  /** The same array, of which only a run along row {@code y} need be up to date. */
+  public float[] pixels(int y, int fromX, int toX) {
+    if (painter != null) {
+      painter.draw(y, fromX, toX);
+    }
+    return pixels;
+  }
+
+  /** A window outside which every pixel is as it was in the frame before. */
+  public Window changed() {
+    return changed;
+  }
+
+  /** What draws this frame on demand, if anything does. */
+  public Optional<Painter> painter() {
+    return Optional.ofNullable(painter);
+  }
+
+  /** The lent red, green and blue, on the scale of {@link #pixels}; empty for a grey source. */
+  public Optional<ColorPlanes> color() {
+    return Optional.ofNullable(color);
+  }
+
+  /** The lent depth of each pixel, row by row, if the source has any. */
+  public Optional<float[]> depth() {
+    return Optional.ofNullable(depth);
+  }
+
+  /** Whether each colour, or else the grey, is a whole number from 0 to 255, divided by 255. */
+  public boolean isEightBit() {
+    return eightBit;
+  }
+
+  /** The same pixels at another time. */
+  public Frame withTime(long newTimeUs) {
+    return new Frame(this, newTimeUs, color, depth, eightBit);
+  }
+
+  /** With the colours that its grey was made of. */
+  public Frame withColor(ColorPlanes planes) {
+    Require.that(planes.red().length == pixels.length, "a frame needs one colour a pixel");
+    return new Frame(this, timeUs, planes, depth, eightBit);
+  }
+
+  /** With a depth for each pixel. */
+  public Frame withDepth(float[] values) {
+    Require.that(values.length == pixels.length, "a frame needs one depth a pixel");
+    return new Frame(this, timeUs, color, values, eightBit);
+  }
+
+  /** With another answer to {@link #isEightBit}. */
+  public Frame withEightBit(boolean is) {
+    return new Frame(this, timeUs, color, depth, is);
+  }
+
+  /** Refuses this frame, under its {@code name}, unless it has the size of its source's first. */
+  public void requireSize(String name, int width, int height) {
+    if (width() != width || height() != height) {
+      throw new InputException(
+          name
+              + " is "
+              + width()
+              + "×"
+              + height()
+              + ", but the first frame is "
+              + width
+              + "×"
+              + height
+              + "; frames must be of one size");
+    }
+  }
+
+  /** A copy, with colour and depth, that can be kept. */
+  public Frame copy() {
+    return new Frame(
+        of(timeUs, width(), height(), pixels().clone()),
+        timeUs,
+        color == null ? null : color.copy(),
+        depth == null ? null : depth.clone(),
+        eightBit);
+  }
+
+  /** An 8-bit picture of it, in colour if it has any. White is 1. */
+  public BufferedImage toPicture() {
+    return StoredValues.picture(this);
+  }
+
+  /** A copy of the grey values that can be kept. */
+  public FloatImage toImage() {
+    return FloatImage.wrap(width(), height(), pixels().clone());
+  }
+}

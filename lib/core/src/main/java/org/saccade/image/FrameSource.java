@@ -1,0 +1,139 @@
+package org.saccade.image;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.saccade.base.Interrupts;
+import org.saccade.base.Require;
+
+/** Timed images of one size, in time order. Each pass starts again from the first. */
+public interface FrameSource {
+  /** The number of columns of each frame. */
+  int width();
+
+  /** The number of rows of each frame. */
+  int height();
+
+  /** Starts a pass. The caller closes it. */
+  Pass open();
+
+  /** Starts a pass that may leave out frames before {@code timeUs}, where that saves work. */
+  default Pass openAt(long timeUs) {
+    return open();
+  }
+
+  /** The number of frames, if that is known without reading them. */
+  default OptionalLong frameCount() {
+    return OptionalLong.empty();
+  }
+
+  /** Frames in memory, which must be of one size and in time order. They are not copied. */
+  static FrameSource of(List<Frame> frames) {
+    return new FrameList(frames);
+  }
+
+  /** Images in memory, {@code fps} a second from time 0. */
+  static FrameSource of(List<FloatImage> images, double fps) {
+    Require.between("the frame rate", fps, 1e-6, 1e6);
+    return of(
+        images,
+        IntStream.range(0, images.size()).mapToLong(i -> Math.round(i * 1e6 / fps)).toArray());
+  }
+
+  /** Images in memory, each with its time. */
+  static FrameSource of(List<FloatImage> images, long[] timesUs) {
+    Require.that(
+        images.size() == timesUs.length,
+        "there are " + images.size() + " images, but " + timesUs.length + " times");
+    return of(
+        IntStream.range(0, timesUs.length)
+            .mapToObj(i -> Frame.of(timesUs[i], images.get(i)))
+            .toList());
+  }
+
+  /** A copy of every frame, in memory. */
+  default List<Frame> toList() {
+    List<Frame> frames = new ArrayList<>();
+    try (Pass pass = open()) {
+      for (Frame frame = pass.next(); frame != null; frame = pass.next()) {
+        Interrupts.check();
+        frames.add(frame.copy());
+      }
+    }
+    return List.copyOf(frames);
+  }
+
+  /** The part whose top left pixel is at {@code x} and {@code y}. */
+  default FrameSource crop(int x, int y, int width, int height) {
+    return Filtered.crop(this, new Window(x, y, width, height));
+  }
+
+  /** On other pixels: the mean of the area where it shrinks, and linear where it grows. */
+  default FrameSource resize(int width, int height) {
+    return Filtered.resize(this, width, height);
+  }
+
+  /** As many pixels wide, and in the same proportions. */
+  default FrameSource resize(int width) {
+    return resize(width, (int) Math.max(1, Math.round((double) width * height() / width())));
+  }
+
+  /** In linear light, for frames that are stored with sRGB's gamma, as photos and video are. */
+  default FrameSource undoGamma() {
+    return Filtered.undoGamma(this);
+  }
+
+  /** The frames from the time {@code from} up to, but without, {@code to}, as they are stamped. */
+  default FrameSource between(Duration from, Duration to) {
+    return TimeRange.of(this, from, to);
+  }
+
+  /** With frames added along the optical flow, so that nothing moves over a pixel a step. */
+  default FrameSource upsample() {
+    return upsample(1);
+  }
+
+  /** With frames added along the optical flow, so that nothing moves over {@code maxStepPx}. */
+  default FrameSource upsample(double maxStepPx) {
+    return Upsampled.adaptive(this, maxStepPx);
+  }
+
+  /** With each step cut into {@code factor} steps along the optical flow. */
+  default FrameSource interpolate(int factor) {
+    return Upsampled.fixed(this, factor, Motion::between);
+  }
+
+  /** With each step cut into {@code factor} steps by a cross-fade, which follows no motion. */
+  default FrameSource blend(int factor) {
+    return Upsampled.fixed(this, factor, Motion::none);
+  }
+
+  /** One pass over the frames. */
+  @FunctionalInterface
+  interface Pass extends AutoCloseable {
+    /** The next frame; null after the last. */
+    @Nullable Frame next();
+
+    /** Releases whatever the pass holds open. */
+    @Override
+    default void close() {}
+
+    /** The frames of {@code reader}, which reads this pass. Closing the result closes this one. */
+    default Pass feeding(Pass reader) {
+      return new Pass() {
+        @Override
+        public @Nullable Frame next() {
+          return reader.next();
+        }
+
+        @Override
+        public void close() {
+          Pass.this.close();
+        }
+      };
+    }
+  }
+}

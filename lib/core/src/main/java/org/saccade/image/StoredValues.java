@@ -1,0 +1,98 @@
+package org.saccade.image;
+
+import java.awt.color.ColorSpace;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.DataBuffer;
+import java.awt.image.IndexColorModel;
+import java.awt.image.Raster;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.saccade.base.Require;
+
+/** Reads a picture's samples. {@code getRGB} would bend grey by a gamma, and drop bits past 8. */
+final class StoredValues {
+  private StoredValues() {}
+
+  static Frame of(BufferedImage picture) {
+    ColorModel model = picture.getColorModel();
+    Raster raster = picture.getRaster();
+    if (model instanceof IndexColorModel palette) {
+      return ofPalette(raster, palette).withEightBit(true);
+    }
+    int space = model.getColorSpace().getType();
+    Require.that(
+        space == ColorSpace.TYPE_GRAY || space == ColorSpace.TYPE_RGB,
+        "its colours are neither grey nor RGB; save it as one of those");
+    Frame frame =
+        space == ColorSpace.TYPE_GRAY
+            ? Frame.of(0, raster.getWidth(), raster.getHeight(), band(picture, 0))
+            : colored(
+                raster, new ColorPlanes(band(picture, 0), band(picture, 1), band(picture, 2)));
+    return frame.withEightBit(model.getComponentSize(0) == 8);
+  }
+
+  static BufferedImage picture(Frame frame) {
+    float[] grey = frame.pixels();
+    ColorPlanes color = frame.color().orElse(new ColorPlanes(grey, grey, grey));
+    int[] rgb = new int[grey.length];
+    Arrays.setAll(
+        rgb,
+        i -> level(color.red()[i]) << 16 | level(color.green()[i]) << 8 | level(color.blue()[i]));
+    BufferedImage picture =
+        new BufferedImage(frame.width(), frame.height(), BufferedImage.TYPE_INT_RGB);
+    picture.getRaster().setDataElements(0, 0, frame.width(), frame.height(), rgb);
+    return picture;
+  }
+
+  private static int level(float value) {
+    return Math.max(0, Math.min(255, Math.round(255 * value)));
+  }
+
+  private static Frame colored(Raster raster, ColorPlanes planes) {
+    float[] grey = planes.toGrey(new float[planes.red().length]);
+    return Frame.of(0, raster.getWidth(), raster.getHeight(), grey).withColor(planes);
+  }
+
+  private static float[] band(BufferedImage picture, int band) {
+    Raster raster = picture.getRaster();
+    float[] values =
+        raster.getSamples(0, 0, raster.getWidth(), raster.getHeight(), band, (float[]) null);
+    int type = raster.getTransferType();
+    if (type != DataBuffer.TYPE_FLOAT && type != DataBuffer.TYPE_DOUBLE) {
+      int bits = picture.getColorModel().getComponentSize(band);
+      Require.that(bits <= 16, "it has whole numbers of " + bits + " bits; save 8, 16 or floats");
+      float white = type == DataBuffer.TYPE_SHORT ? Short.MAX_VALUE : (1 << bits) - 1;
+      for (int i = 0; i < values.length; i++) {
+        values[i] /= white;
+      }
+    }
+    return values;
+  }
+
+  private static Frame ofPalette(Raster raster, IndexColorModel palette) {
+    int[] indices = raster.getSamples(0, 0, raster.getWidth(), raster.getHeight(), 0, (int[]) null);
+    float[] red = lookUp(indices, palette::getRed);
+    boolean grey =
+        IntStream.range(0, palette.getMapSize())
+            .allMatch(
+                i ->
+                    palette.getRed(i) == palette.getGreen(i)
+                        && palette.getRed(i) == palette.getBlue(i));
+    return grey
+        ? Frame.of(0, raster.getWidth(), raster.getHeight(), red)
+        : colored(
+            raster,
+            new ColorPlanes(
+                red, lookUp(indices, palette::getGreen), lookUp(indices, palette::getBlue)));
+  }
+
+  private static float[] lookUp(int[] indices, IntUnaryOperator channel) {
+    float[] values = new float[indices.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = channel.applyAsInt(indices[i]) / 255f;
+    }
+    return values;
+  }
+}

@@ -1,0 +1,36 @@
+package org.saccade.io;
+
+import java.io.IOException;
+import org.saccade.base.Interrupts;
+import org.saccade.events.EventReader;
+import org.saccade.events.EventStream;
+import org.saccade.events.Events;
+
+/** A writer's way through a stream. */
+public final class Chunks {
+  /** The most events that a writer is handed at a time. */
+  public static final int MAX_SIZE = 1 << 16;
+
+  /** Writes one chunk. */
+  @FunctionalInterface
+  public interface Sink {
+    /** Takes from 1 to {@link #MAX_SIZE} events. */
+    void accept(Events chunk) throws IOException;
+  }
+
+  private Chunks() {}
+
+  /** Hands all of {@code events} to {@code sink}, in one pass. */
+  public static void forEach(EventStream events, Sink sink) throws IOException {
+    try (EventReader reader = events.open()) {
+      for (Events chunk = reader.next(); chunk != null; chunk = reader.next()) {
+        for (int from = 0; from < chunk.size(); ) {
+          Interrupts.check();
+          int to = from + Math.min(MAX_SIZE, chunk.size() - from);
+          sink.accept(chunk.slice(from, to));
+          from = to;
+        }
+      }
+    }
+  }
+}

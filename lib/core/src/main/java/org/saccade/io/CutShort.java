@@ -1,0 +1,21 @@
+package org.saccade.io;
+
+import java.nio.file.Path;
+import org.saccade.base.InputException;
+import org.saccade.base.Warnings;
+
+/**
+ * A file ends in the middle of something. Among the events this becomes a warning, and those before
+ * the cut are kept. In a header it is an error.
+ */
+public final class CutShort extends InputException {
+  /** {@code offset} is where the incomplete part of {@code file} starts. */
+  public CutShort(Path file, long offset) {
+    super(file + ": cut short at byte " + offset);
+  }
+
+  /** Tells the user, where the reading goes on with what came before the cut. */
+  public void warn() {
+    Warnings.warn(getMessage() + "; what comes before the cut was read");
+  }
+}

@@ -1,0 +1,94 @@
+package org.saccade.io;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.saccade.base.AtomicFiles;
+import org.saccade.base.InputException;
+import org.saccade.base.Progress;
+import org.saccade.base.Warnings;
+import org.saccade.events.EventReader;
+import org.saccade.events.EventStream;
+import org.saccade.events.Events;
+
+/** The writing of one file: what every format needs around its own bytes. */
+final class Export {
+  private final Path file;
+  private final WriteOptions options;
+  private final Format.Writable format;
+
+  Export(Path file, WriteOptions options) {
+    this.file = file;
+    this.options = options;
+    try {
+      this.format = Formats.toWrite(file, options.format());
+    } catch (InputException e) {
+      throw Faults.named(file, e);
+    }
+  }
+
+  void write(EventStream events) {
+    // A recording is read through first: a fault in it then shows before anything is written.
+    long count =
+        events instanceof Recording recording
+            ? recording.surveyed().count()
+            : events instanceof Events table ? table.size() : 0;
+    try {
+      format.requireCount(count);
+    } catch (InputException e) {
+      throw Faults.named(file, e);
+    }
+    EventStream shifted = options.zeroTime() ? events.startAtZero() : events;
+    Progress progress =
+        count > 5_000_000 ? Progress.start("writing " + file.getFileName(), count) : null;
+    try (progress) {
+
+      EventStream source = watched(shifted, progress);
+      AtomicFiles.write(file, temporary -> format.write(source, temporary, options));
+    } catch (SourceFault e) {
+      throw e.fault;
+    } catch (InputException e) {
+      throw Faults.named(file, e);
+    }
+    if (events.hasLabels() && !format.keepsLabels()) {
+      Warnings.warn(file + ": " + format.name() + " has no place for labels; they were left out");
+    }
+  }
+
+  /** Carries a fault of the events past the writer, so that it is not put down to the new file. */
+  private static final class SourceFault extends RuntimeException {
+    private final InputException fault;
+
+    SourceFault(InputException fault) {
+      super(fault);
+      this.fault = fault;
+    }
+  }
+
+  private static EventStream watched(EventStream events, @Nullable Progress progress) {
+    return EventStream.of(
+        events.sensor(),
+        events.hasLabels(),
+        () -> {
+          EventReader reader = events.open();
+          return new EventReader() {
+            @Override
+            public @Nullable Events next() {
+              try {
+                Events chunk = reader.next();
+                if (chunk != null && progress != null) {
+                  progress.advance(chunk.size());
+                }
+                return chunk;
+              } catch (InputException e) {
+                throw new SourceFault(e);
+              }
+            }
+
+            @Override
+            public void close() {
+              reader.close();
+            }
+          };
+        });
+  }
+}

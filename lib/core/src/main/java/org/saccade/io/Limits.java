@@ -1,0 +1,101 @@
+package org.saccade.io;
+
+import org.saccade.base.InputException;
+import org.saccade.base.Numbers;
+import org.saccade.events.Events;
+import org.saccade.events.SensorSize;
+
+/** The limits on what a file may ask for, and on what a format can hold. */
+public final class Limits {
+  /** The most bytes in one packet, message or chunk, compressed or not. */
+  public static final int BLOCK_BYTES = 1 << 28;
+
+  /** The most bytes in a header. */
+  public static final int HEADER_BYTES = 1 << 24;
+
+  /** The highest compression ratio of a block that unpacks to more than 16 MiB. */
+  public static final int RATIO = 1000;
+
+  /** A blank frame packs far better than {@link #RATIO}, and is harmless. */
+  private static final int ANY_RATIO_BYTES = 1 << 24;
+
+  private Limits() {}
+
+  /** The most that {@code packedBytes} of compressed data may unpack to. */
+  public static int unpackedBytes(long packedBytes) {
+    return (int) Math.min(BLOCK_BYTES, Math.max(ANY_RATIO_BYTES, packedBytes * RATIO));
+  }
+
+  /** Returns {@code length}, the size of {@code what} as a file gives it, if it is in the limit. */
+  public static int length(String what, long length, int limit) {
+    if (length < 0 || length > limit) {
+      throw new InputException(
+          what
+              + " claims a size of "
+              + Long.toUnsignedString(length)
+              + ", past the limit of "
+              + Numbers.count(limit));
+    }
+    return (int) length;
+  }
+
+  /** Refuses a sensor that is larger than {@code format} can address. */
+  public static void requireSensor(String format, SensorSize sensor, int width, int height) {
+    if (sensor.width() > width || sensor.height() > height) {
+      throw new InputException(
+          format
+              + " holds at most "
+              + width
+              + "×"
+              + height
+              + " pixels, and the sensor is "
+              + sensor
+              + "; crop it, or write another format");
+    }
+  }
+
+  /** Refuses events that are before 0 or after {@code maxUs}. */
+  public static void requireTimes(String format, Events events, long maxUs) {
+    if (events.isEmpty()) {
+      return;
+    }
+    long worstUs = events.timeUs(0) < 0 ? events.timeUs(0) : events.timeUs(events.size() - 1);
+    if (worstUs < 0 || worstUs > maxUs) {
+      throw new InputException(
+          format
+              + " holds times from 0 to "
+              + maxUs
+              + " µs, and an event is at "
+              + worstUs
+              + " µs; count from the first event with --zero-time (withZeroTime), or write"
+              + " another format");
+    }
+  }
+
+  /** Says that {@code format} cannot bridge a time without events. */
+  public static InputException pauseTooLong(String format, long pauseUs) {
+    return new InputException(
+        format
+            + " cannot hold a pause of "
+            + Numbers.count(pauseUs / 1_000_000)
+            + " s; if it comes before the first event, give --zero-time (withZeroTime), or else"
+            + " write another format");
+  }
+
+  /** How many events the heap can hold at once. */
+  static long roomInEvents() {
+    // An event takes 14 bytes, and is copied once when its table grows or is sorted.
+    return Math.min(Integer.MAX_VALUE - 8, Runtime.getRuntime().maxMemory() / 36);
+  }
+
+  /** Refuses to hold {@code events} at once where the heap has no room for them. */
+  static void requireRoom(long events, String remedy) {
+    if (events > roomInEvents()) {
+      throw new InputException(
+          "more than "
+              + Numbers.count(roomInEvents())
+              + " events do not fit in this Java heap; "
+              + remedy);
+    }
+  }
+}

@@ -1,0 +1,220 @@
+package org.saccade.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.saccade.base.InputException;
+import org.saccade.base.Warnings;
+import org.saccade.events.EventReader;
+import org.saccade.events.EventStream;
+import org.saccade.events.Events;
+import org.saccade.events.SensorSize;
+import org.saccade.image.FrameSource;
+import tech.tablesaw.api.Table;
+
+/**
+ * A file of events, as a stream in time order. It holds nothing open. Where the file does not state
+ * its sensor's size, the first use reads through it once to find out.
+ */
+public final class Recording implements EventStream {
+  private final Path file;
+  private final String format;
+  private final Source source;
+  private final @Nullable SensorSize stated;
+  private final AtomicBoolean warned = new AtomicBoolean();
+  private volatile @Nullable Survey survey;
+
+  Recording(Path file, Format format, ReadOptions options) {
+    this.file = file;
+    this.source = Faults.reading(file, () -> format.open(file, options));
+    if (Faults.reading(file, () -> Files.size(file)) == 0) {
+      Warnings.warn(file + ": the file is empty");
+    }
+    this.format = source.variant().orElse(format.name());
+    this.stated =
+        options.sensor() != null
+            ? options.sensor()
+            : Faults.reading(file, source::sensor).orElse(null);
+  }
+
+  /** The file. */
+  public Path file() {
+    return file;
+  }
+
+  /** The name of its format. */
+  public String format() {
+    return format;
+  }
+
+  @Override
+  public SensorSize sensor() {
+    return stated != null ? stated : sensorFor(totals().maxX(), totals().maxY());
+  }
+
+  private SensorSize sensorFor(int maxX, int maxY) {
+    if (stated == null) {
+      return source
+          .usualSensor()
+          .filter(usual -> usual.contains(maxX, maxY))
+          .orElseGet(() -> Faults.reading(file, () -> new SensorSize(maxX + 1, maxY + 1)));
+    }
+    if (!stated.contains(maxX, maxY)) {
+      throw new InputException(
+          file
+              + ": events reach x = "
+              + maxX
+              + " and y = "
+              + maxY
+              + ", outside the "
+              + stated
+              + " sensor; give the true size with --sensor (withSensor)");
+    }
+    return stated;
+  }
+
+  @Override
+  public boolean hasLabels() {
+    return source.hasLabels();
+  }
+
+  @Override
+  public EventReader open() {
+    SensorSize sensor = sensor();
+    Survey known = survey;
+    return new SortingReader(
+        file,
+        batches(batch -> fitting(() -> batch.sort().copy(sensor))),
+        batch -> known == null ? Long.MAX_VALUE : known.floorUs(batch));
+  }
+
+  @Override
+  public Events collect() {
+    return Faults.reading(
+        file,
+        () -> {
+          EventBuffer all = gather();
+          SensorSize sensor = stated != null ? stated : sensorFor(all.maxX(), all.maxY());
+          return fitting(() -> all.handOver(sensor));
+        });
+  }
+
+  private EventBuffer gather() {
+    EventBuffer all = new EventBuffer(hasLabels());
+    boolean sorted = true;
+    try (Batches<EventBuffer> pass = batches(EventBuffer::sort)) {
+      for (EventBuffer batch = pass.next(); batch != null; batch = pass.next()) {
+        if (all.size() + (long) batch.size() > all.timeUs().length) {
+          // Growing step by step would cost more than the decoding does.
+          long expected = (long) (1.05 * (all.size() + batch.size()) / pass.fraction());
+          all.reserve((int) Math.max(0, Math.min(Limits.roomInEvents(), expected) - all.size()));
+        }
+        sorted &= all.append(batch);
+      }
+    }
+    return sorted ? all : all.sort();
+  }
+
+  private static Events fitting(Supplier<Events> events) {
+    try {
+      return events.get();
+    } catch (InputException e) {
+      throw new InputException(
+          e.getMessage() + "; give the true size with --sensor (withSensor)", e);
+    }
+  }
+
+  @Override
+  public long count() {
+    return totals().events();
+  }
+
+  /** Reads through the file once, after which it streams in order however unsorted it is. */
+  public Recording surveyed() {
+    sensorFor(totals().maxX(), totals().maxY());
+    return this;
+  }
+
+  /** The totals, from one pass in constant memory. */
+  public RecordingInfo info() {
+    Survey.Totals all = totals();
+    return new RecordingInfo(
+        file,
+        format,
+        sensorFor(all.maxX(), all.maxY()),
+        stated != null,
+        all.events(),
+        all.on(),
+        all.firstUs(),
+        all.lastUs(),
+        all.sumX(),
+        all.sumY());
+  }
+
+  /** The camera's intensity frames, from 0 to 255. */
+  public FrameSource frames() {
+    return Faults.reading(file, source::frames)
+        .orElseThrow(() -> new InputException(file + ": it holds no frames"));
+  }
+
+  /** The inertial samples, a row each. It is empty where there are none. */
+  public Table imu() {
+    return SideTables.imu(list(source::imu));
+  }
+
+  /** The external triggers, a row each. It is empty where there are none. */
+  public Table triggers() {
+    return SideTables.triggers(list(source::triggers));
+  }
+
+  private interface Lister<T> {
+    void into(Consumer<T> items) throws IOException;
+  }
+
+  private <T> List<T> list(Lister<T> lister) {
+    return Faults.reading(
+        file,
+        () -> {
+          List<T> items = new ArrayList<>();
+          try {
+            lister.into(items::add);
+          } catch (CutShort cut) {
+            warn(cut);
+          }
+          return items;
+        });
+  }
+
+  private Survey.Totals totals() {
+    Survey known = survey;
+    if (known == null) {
+      try (Batches<Survey.Totals> pass = batches(Survey.Totals::of)) {
+        known = new Survey(pass);
+      }
+      survey = known;
+    }
+    return known.totals;
+  }
+
+  private <T> Batches<T> batches(Function<EventBuffer, T> finish) {
+    return new Batches<>(file, source, finish, this::warn);
+  }
+
+  private void warn(CutShort cut) {
+    if (!warned.getAndSet(true)) {
+      cut.warn();
+    }
+  }
+
+  @Override
+  public String toString() {
+    return file + " (" + format + (stated == null ? "" : ", " + stated) + ")";
+  }
+}

@@ -1,0 +1,45 @@
+package org.saccade.io;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.saccade.events.SensorSize;
+import org.saccade.image.FrameSource;
+
+/** What a {@link Format} found in one file. Only {@link #decode} is required. */
+@FunctionalInterface
+public interface Source {
+  /** Starts a pass over the events, in the file's order. Every pass gives the same. */
+  Decoder decode() throws IOException;
+
+  /** The sensor size that the file states. Without one, it is found from the events. */
+  default Optional<SensorSize> sensor() {
+    return Optional.empty();
+  }
+
+  /** The size that such files usually have. It is taken if none is stated and the events fit. */
+  default Optional<SensorSize> usualSensor() {
+    return Optional.empty();
+  }
+
+  /** Whether the decoder gives each event a label. */
+  default boolean hasLabels() {
+    return false;
+  }
+
+  /** The format's name, where the content shows a more exact one than {@link Format#name}. */
+  default Optional<String> variant() {
+    return Optional.empty();
+  }
+
+  /** The camera's intensity frames, from 0 to 255. */
+  default Optional<FrameSource> frames() throws IOException {
+    return Optional.empty();
+  }
+
+  /** Hands over each inertial sample. May end in {@link CutShort}. */
+  default void imu(Consumer<ImuSample> samples) throws IOException {}
+
+  /** Hands over each external trigger. May end in {@link CutShort}. */
+  default void triggers(Consumer<Trigger> triggers) throws IOException {}
+}

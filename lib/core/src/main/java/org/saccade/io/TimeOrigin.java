@@ -1,0 +1,62 @@
+package org.saccade.io;
+
+import java.io.IOException;
+import org.saccade.base.InputException;
+import org.saccade.base.Warnings;
+import org.saccade.events.EventStream;
+import org.saccade.events.Events;
+
+/** Writing for formats whose clock starts near 0: a late start goes into the header. */
+public final class TimeOrigin {
+  /** Writes a header. */
+  @FunctionalInterface
+  public interface Header {
+    /** {@code originUs} is what a reader must add to each time. It is usually 0. */
+    void write(long originUs) throws IOException;
+  }
+
+  /** Writes events. */
+  @FunctionalInterface
+  public interface Body {
+    /** Writes {@code chunk}, with {@code originUs} taken from each time. */
+    void write(Events chunk, long originUs) throws IOException;
+  }
+
+  private TimeOrigin() {}
+
+  /** Writes {@code events} for a {@code format} whose clock can start below {@code reachUs}. */
+  public static void write(
+      EventStream events, String format, long reachUs, Header header, Body body)
+      throws IOException {
+    long[] originUs = {-1};
+    Chunks.forEach(
+        events,
+        chunk -> {
+          Limits.requireTimes(format, chunk, Long.MAX_VALUE);
+          if (originUs[0] < 0) {
+            originUs[0] = chunk.timeUs(0) < reachUs ? 0 : chunk.timeUs(0);
+            header.write(originUs[0]);
+          }
+          body.write(chunk, originUs[0]);
+        });
+    if (originUs[0] < 0) {
+      header.write(0);
+    } else if (originUs[0] > 0) {
+      Warnings.warn(
+          "the clock of "
+              + format
+              + " cannot start at "
+              + originUs[0]
+              + " µs, so that time is in"
+              + " the header; a reader that ignores it counts from the first event");
+    }
+  }
+
+  /** The origin that a header gives as {@code text}. */
+  public static long parse(String text) {
+    if (!text.matches("\\d{1,18}")) {
+      throw new InputException("the header's t0, " + Faults.quote(text) + ", is not a time in µs");
+    }
+    return Long.parseLong(text);
+  }
+}

@@ -1,0 +1,73 @@
+package org.saccade.io.columns;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.saccade.base.Require;
+import org.saccade.io.Limits;
+
+/**
+ * Rows of one length that hold one or more columns. Every binary table is one or more of these.
+ *
+ * @param fields the columns
+ * @param recordBytes the length of a row
+ * @param count the number of rows
+ * @param opener gives the rows, one after another
+ */
+public record Records(List<Field> fields, int recordBytes, long count, Opener opener) {
+  /** The longest row. */
+  public static final int MAX_RECORD_BYTES = 1 << 12;
+
+  /**
+   * A column.
+   *
+   * @param name its name, or ""
+   * @param type how its values are stored
+   * @param offset where in the row it is
+   */
+  public record Field(String name, NumberType type, int offset) {}
+
+  /** Starts to read bytes. A stream that ends early, or in {@link EOFException}, is cut short. */
+  @FunctionalInterface
+  public interface Opener {
+    /** A new stream, which the caller closes. */
+    InputStream open() throws IOException;
+
+    /** The same bytes without the first {@code count}. */
+    default Opener after(long count) {
+      return () -> {
+        InputStream in = open();
+        try {
+          in.skipNBytes(count);
+          return in;
+        } catch (IOException | RuntimeException e) {
+          in.close();
+          throw e;
+        }
+      };
+    }
+  }
+
+  /** Checks that the fields are within a row. */
+  public Records {
+    Limits.length("a row", recordBytes, MAX_RECORD_BYTES);
+    Require.that(
+        count >= 0
+            && recordBytes > 0
+            && fields.stream()
+                .allMatch(f -> f.offset >= 0 && f.offset <= recordBytes - f.type.bytes()),
+        "the description of an array is damaged");
+  }
+
+  /** Rows of {@code width} unnamed values. */
+  public static Records rows(NumberType type, int width, long count, Opener opener) {
+    List<Field> fields =
+        IntStream.range(0, width).mapToObj(i -> new Field("", type, i * type.bytes())).toList();
+    return new Records(fields, width * type.bytes(), count, opener);
+  }
+
+  Records named(String name) {
+    return new Records(List.of(new Field(name, fields.get(0).type, 0)), recordBytes, count, opener);
+  }
+}

@@ -1,0 +1,120 @@
+package org.saccade.io.columns;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.saccade.base.Require;
+
+/**
+ * An array in a file, as the columns that it would give a table.
+ *
+ * @param path its name, after those of the groups that hold it and a '/' each
+ * @param parts its columns, all of one length
+ */
+public record StoredArray(String path, List<Records> parts) {
+  /** The most columns in a table of events. */
+  private static final int MAX_WIDTH = 16;
+
+  /** Gives one row of a matrix. */
+  @FunctionalInterface
+  public interface RowOpener {
+    /** The bytes of row number {@code row}. */
+    Records.Opener row(int row);
+  }
+
+  /** As the other {@code of}, where the rows follow each other in {@code all}. */
+  public static Optional<StoredArray> of(
+      String path, NumberType type, long[] shape, Records.Opener all, boolean transposed) {
+    return of(path, type, shape, all, row -> all.after(row * shape[1] * type.bytes()), transposed);
+  }
+
+  /**
+   * A scalar, a vector, or a matrix with an event in each row or in each column. Other shapes give
+   * nothing.
+   *
+   * @param shape the lengths, the last of which varies fastest in {@code all}
+   * @param transposed whether the user sees the lengths in the opposite order, as in MATLAB
+   */
+  public static Optional<StoredArray> of(
+      String path,
+      NumberType type,
+      long[] shape,
+      Records.Opener all,
+      RowOpener rows,
+      boolean transposed) {
+    Require.that(
+        LongStream.of(shape).allMatch(n -> n >= 0 && n < 1L << 48),
+        "an array claims an impossible shape");
+    long height = shape.length > 0 ? shape[0] : 1;
+    long width = shape.length > 1 ? shape[1] : 1;
+    boolean acrossFits = width >= 4 && width <= MAX_WIDTH;
+    boolean downFits = height >= 4 && height <= MAX_WIDTH;
+    List<Records> parts;
+    if (shape.length > 2) {
+      return Optional.empty();
+    } else if ((acrossFits && downFits)
+        ? across(height, width, transposed)
+        : (acrossFits && height != 1)) {
+      parts = List.of(Records.rows(type, (int) width, height, all));
+    } else if (downFits && width != 1) {
+      parts =
+          IntStream.range(0, (int) height)
+              .mapToObj(row -> Records.rows(type, 1, width, rows.row(row)))
+              .toList();
+    } else if (Math.min(height, width) <= 1) {
+      parts = List.of(Records.rows(type, 1, height * width, all));
+    } else {
+      return Optional.empty();
+    }
+    return Optional.of(new StoredArray(path, parts));
+  }
+
+  /** Where either way fits, events are the rows that the user sees, unless those are too long. */
+  private static boolean across(long height, long width, boolean transposed) {
+    return transposed ? height > 5 && width <= 5 : width <= 5 || height > 5;
+  }
+
+  String name() {
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
+
+  String group() {
+    return path.substring(0, Math.max(0, path.lastIndexOf('/')));
+  }
+
+  List<Records.Field> fields() {
+    return parts.stream().flatMap(part -> part.fields().stream()).toList();
+  }
+
+  boolean isVector() {
+    return fields().size() == 1;
+  }
+
+  /** A vector of four or five values, as the one event that it may be. */
+  Optional<StoredArray> asOneRow() {
+    Records only = parts.get(0);
+    return isVector() && (only.count() == 4 || only.count() == 5)
+        ? Optional.of(
+            new StoredArray(
+                path,
+                List.of(
+                    Records.rows(fields().get(0).type(), (int) only.count(), 1, only.opener()))))
+        : Optional.empty();
+  }
+
+  /** The values of a short vector of whole numbers; none for any other array. */
+  long[] values() throws IOException {
+    if (!isVector() || parts.get(0).count() > MAX_WIDTH) {
+      return new long[0];
+    }
+    long[] values = new long[(int) parts.get(0).count()];
+    try (Rows rows = new Rows(parts)) {
+      int count = values.length == 0 ? 0 : rows.next();
+      rows.wholes(0, values);
+      return Arrays.copyOf(values, count);
+    }
+  }
+}

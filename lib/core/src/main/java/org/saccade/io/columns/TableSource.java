@@ -1,0 +1,139 @@
+package org.saccade.io.columns;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.saccade.base.InputException;
+import org.saccade.events.SensorSize;
+import org.saccade.io.CutShort;
+import org.saccade.io.Decoder;
+import org.saccade.io.EventBuffer;
+import org.saccade.io.ReadOptions;
+import org.saccade.io.Source;
+import org.saccade.io.TimeScale;
+
+/** The events in a binary table. */
+record TableSource(
+    Path file, List<Records> parts, Layout layout, long originUs, Optional<SensorSize> sensor)
+    implements Source {
+
+  /** Finds the layout of the table whose columns are {@code parts}. */
+  static Layout layout(
+      Path file, List<Records> parts, Optional<TimeScale> unit, ReadOptions options)
+      throws IOException {
+    if (parts.stream().mapToLong(Records::count).distinct().count() > 1) {
+      throw new InputException(
+          "its columns differ in length: " + parts.stream().map(Records::count).toList());
+    }
+    List<String> names =
+        parts.stream().flatMap(part -> part.fields().stream()).map(Records.Field::name).toList();
+    Profile profile = new Profile(names.size());
+    try (Rows rows = new Rows(parts)) {
+      for (boolean more = true; more; ) {
+        int size = rows.next();
+        more = size > 0;
+        for (int row = 0; row < size && more; row++) {
+          for (int i = 0; i < names.size(); i++) {
+            double value = rows.real(i, row);
+            profile.add(i, value, rows.type(i).isFloat() ? decimals(value) : 0);
+          }
+          more = profile.endRow();
+        }
+      }
+    }
+    boolean unnamed = names.stream().allMatch(String::isEmpty);
+    return Layout.of(file, unnamed ? List.of() : names, unit, profile, options);
+  }
+
+  /** A float has no written form, so all that shows is whether it is finer than a thousandth. */
+  private static int decimals(double value) {
+    return Math.abs(value * 1e3 - Math.rint(value * 1e3)) < 1e-4 ? 1 : 6;
+  }
+
+  @Override
+  public boolean hasLabels() {
+    return layout.hasLabels();
+  }
+
+  @Override
+  public Decoder decode() {
+    return new Pass();
+  }
+
+  private final class Pass implements Decoder {
+    private final Rows rows = new Rows(parts);
+    private final long[] timeUs = new long[Rows.BLOCK];
+    private final long[] x = new long[Rows.BLOCK];
+    private final long[] y = new long[Rows.BLOCK];
+    private final long[] polarity = new long[Rows.BLOCK];
+    private final long[] label = new long[Rows.BLOCK];
+
+    @Override
+    public boolean decode(EventBuffer out) throws IOException {
+      int size = rows.next();
+      try {
+        add(size, out);
+      } catch (InputException e) {
+        throw new InputException(
+            "among rows "
+                + (rows.done() + 1)
+                + " to "
+                + (rows.done() + size)
+                + ": "
+                + e.getMessage(),
+            e);
+      }
+      if (rows.isCut()) {
+        throw new CutShort(file, Files.size(file));
+      }
+      return size > 0;
+    }
+
+    private void add(int size, EventBuffer out) {
+      times(size);
+      rows.wholes(layout.index(Role.X), x);
+      rows.wholes(layout.index(Role.Y), y);
+      rows.wholes(layout.index(Role.P), polarity);
+      boolean labelled = hasLabels();
+      if (labelled) {
+        rows.wholes(layout.index(Role.LABEL), label);
+      }
+      for (int i = 0; i < size; i++) {
+        Layout.add(out, originUs + timeUs[i], x[i], y[i], polarity[i]);
+        if (labelled) {
+          Layout.label(out, label[i]);
+        }
+      }
+    }
+
+    private void times(int size) {
+      int column = layout.index(Role.T);
+      if (rows.type(column).isFloat()) {
+        for (int i = 0; i < size; i++) {
+          double time = rows.real(column, i);
+          timeUs[i] = layout.unit().roundToUs(time);
+          if (time != Math.rint(time)) {
+            layout.allowFraction();
+          }
+        }
+      } else {
+        rows.wholes(column, timeUs);
+        for (int i = 0; i < size && layout.unit() != TimeScale.MICROSECONDS; i++) {
+          timeUs[i] = layout.unit().toUs(timeUs[i]);
+        }
+      }
+    }
+
+    @Override
+    public double fraction() {
+      return rows.fraction();
+    }
+
+    @Override
+    public void close() throws IOException {
+      rows.close();
+    }
+  }
+}

@@ -1,0 +1,302 @@
+package org.saccade.io.davis;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.saccade.base.AtomicFiles;
+import org.saccade.base.InputException;
+import org.saccade.base.Numbers;
+import org.saccade.base.Require;
+import org.saccade.events.EventStream;
+import org.saccade.geometry.DepthKind;
+import org.saccade.geometry.PinholeCamera;
+import org.saccade.geometry.Pose;
+import org.saccade.geometry.Trajectory;
+import org.saccade.image.FloatImage;
+import org.saccade.image.Frame;
+import org.saccade.image.FrameSource;
+import org.saccade.io.Compression;
+import org.saccade.io.frames.DavisDataset;
+import org.saccade.io.hdf5.DavisGroups;
+import org.saccade.io.hdf5.Hdf5Format;
+import org.saccade.io.ros.Bag;
+import org.saccade.io.ros.BagWriter;
+import org.saccade.io.ros.CameraInfo;
+import org.saccade.io.ros.StampedPose;
+import org.saccade.sensor.Emulator;
+import org.saccade.sensor.Emulators;
+import org.saccade.sensor.PixelModel;
+import org.saccade.world.WorldFilm;
+import org.saccade.world.WorldView;
+import tech.tablesaw.api.Table;
+
+/**
+ * Events, frames, depth, poses and the calibration of one moving camera, to be written as a ROS 1
+ * bag or as HDF5. It is immutable. Writing takes one pass, in memory that does not grow.
+ */
+public final class DavisOutput {
+  /** The model of the DAVIS simulator: {@code ideal} with thresholds of 0.15. */
+  public static final Emulator MODEL =
+      Emulators.IDEAL.with("threshold_on", 0.15).with("threshold_off", 0.15);
+
+  /** The keys that {@link #with(String, String)} takes. */
+  public static final List<String> KEYS = DavisSettings.names();
+
+  private record Source(
+      FrameSource frames, PinholeCamera camera, Supplier<Trajectory> path, DepthKind depthKind) {}
+
+  private record Sink(
+      BiConsumer<Long, FloatImage> image,
+      BiConsumer<Long, FloatImage> depth,
+      BiConsumer<Long, Pose> pose) {}
+
+  private final Source source;
+  private final Function<FrameSource, EventStream> model;
+  private final DavisSettings settings;
+
+  private DavisOutput(
+      Source source, Function<FrameSource, EventStream> model, DavisSettings settings) {
+    this.source = source;
+    this.model = model;
+    this.settings = settings;
+  }
+
+  private static DavisOutput of(Source source) {
+    return new DavisOutput(source, MODEL::watch, new DavisSettings(Map.of()));
+  }
+
+  /** Of a world. Frames and depth are rendered at exactly their rates. */
+  public static DavisOutput of(WorldFilm film) {
+    return of(film, film.camera(), film.trajectory());
+  }
+
+  /** Of a dataset. Each frame or depth image is its first that is due, at its own time. */
+  public static DavisOutput of(DavisDataset dataset) {
+    return of(new Source(dataset, dataset.camera(), dataset::trajectory, dataset.depthKind()));
+  }
+
+  /** Of any frames that {@code camera} took along {@code trajectory}. */
+  public static DavisOutput of(FrameSource frames, PinholeCamera camera, Trajectory trajectory) {
+    Require.that(
+        frames.width() == camera.width() && frames.height() == camera.height(),
+        "the frames and the camera must be of one size");
+    return of(new Source(frames, camera, () -> trajectory, DepthKind.AXIS));
+  }
+
+  /** Whether {@code file} is named as a bag or as HDF5, which can hold all of it. */
+  public static boolean fits(Path file) {
+    return isBag(file) || Hdf5Format.SACCADE.extensions().stream().anyMatch(name(file)::endsWith);
+  }
+
+  private static boolean isBag(Path file) {
+    return name(file).endsWith(".bag");
+  }
+
+  private static String name(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT);
+  }
+
+  /** With the events of another model than {@link #MODEL}. */
+  public DavisOutput with(PixelModel other) {
+    return withEvents(other::watch);
+  }
+
+  /**
+   * With the events that {@code watch} makes of the frames as it is read, such as filtered ones.
+   */
+  public DavisOutput withEvents(Function<FrameSource, EventStream> watch) {
+    return new DavisOutput(source, watch, settings);
+  }
+
+  /** With a setting of {@link #table} changed, as {@code saccade emulate --set} changes it. */
+  public DavisOutput with(String key, String value) {
+    return new DavisOutput(source, model, settings.with(key, value));
+  }
+
+  /** With a setting of {@link #table} changed to a number. */
+  public DavisOutput with(String key, double value) {
+    return with(key, Numbers.text(value));
+  }
+
+  /** A row for each setting, with its value and meaning. */
+  public Table table() {
+    return settings.table();
+  }
+
+  /** Writes a {@code .bag} or {@code .h5} file, and gives its path. */
+  public Path write(String file) {
+    return write(Path.of(file));
+  }
+
+  /** Writes a {@code .bag} or {@code .h5} file. A failure leaves an earlier file as it was. */
+  public Path write(Path file) {
+    Require.that(fits(file), file + ": the whole DAVIS output needs a name in .bag or .h5");
+    if (isBag(file)) {
+      settings.requireDistinctTopics();
+      return Bag.write(file, Compression.of(settings.text("bag_compression")), this::fill);
+    }
+    AtomicFiles.write(
+        file,
+        temporary ->
+            DavisGroups.write(
+                temporary,
+                source.camera,
+                settings.depthKind("depth_kind", DepthKind.AXIS),
+                groups ->
+                    events(new Sink(groups::image, groups::depth, groups::pose), first -> {})));
+    return file;
+  }
+
+  private void fill(BagWriter bag) {
+    String frameId = settings.text("camera_frame_id");
+    CameraInfo info = CameraInfo.of(source.camera);
+    LongConsumer calibration = t -> bag.cameraInfo(settings.text("camera_info_topic"), t, info);
+    Sink sink =
+        new Sink(
+            (t, image) -> {
+              calibration.accept(t);
+              bag.image(settings.text("image_topic"), t, image, "mono8");
+            },
+            (t, depth) -> bag.image(settings.text("depth_topic"), t, depth, "32FC1"),
+            (t, pose) ->
+                bag.frameId(settings.text("world_frame_id"))
+                    .pose(settings.text("pose_topic"), StampedPose.of(t, pose))
+                    .frameId(frameId));
+    // The calibration goes with each frame, or once if there are none.
+    EventStream events = events(sink, settings.number("image_hz") > 0 ? first -> {} : calibration);
+    bag.frameId(frameId)
+        .events(settings.text("events_topic"), events, settings.number("events_hz"));
+  }
+
+  /** The events. Reading them hands everything else to {@code sink} as the frames go by. */
+  private EventStream events(Sink sink, LongConsumer atFirstFrame) {
+    Trajectory path = settings.number("pose_hz") > 0 ? source.path.get() : null;
+    return model.apply(
+        new FrameSource() {
+          @Override
+          public int width() {
+            return source.frames.width();
+          }
+
+          @Override
+          public int height() {
+            return source.frames.height();
+          }
+
+          @Override
+          public OptionalLong frameCount() {
+            return source.frames.frameCount();
+          }
+
+          @Override
+          public Pass open() {
+            return new Tap(sink, path, atFirstFrame);
+          }
+        });
+  }
+
+  private final class Tap implements FrameSource.Pass {
+    private final FrameSource.Pass frames = source.frames.open();
+    private final Sink sink;
+    private final @Nullable Trajectory path;
+    private final LongConsumer atFirstFrame;
+    private final List<Consumer<Frame>> samplers = new ArrayList<>();
+
+    Tap(Sink sink, @Nullable Trajectory path, LongConsumer atFirstFrame) {
+      this.sink = sink;
+      this.path = path;
+      this.atFirstFrame = atFirstFrame;
+    }
+
+    @Override
+    public @Nullable Frame next() {
+      Frame frame = frames.next();
+      if (frame != null) {
+        if (samplers.isEmpty()) {
+          start(frame.timeUs());
+        }
+        samplers.forEach(sampler -> sampler.accept(frame));
+      }
+      return frame;
+    }
+
+    private void start(long firstUs) {
+      atFirstFrame.accept(firstUs);
+      samplers.add(sampler(new Ticks(firstUs, settings.number("image_hz")), this::image));
+      samplers.add(sampler(new Ticks(firstUs, settings.number("depth_hz")), this::depth));
+      Trajectory known = path;
+      if (known != null) {
+        Ticks ticks = new Ticks(Math.max(firstUs, known.startUs()), settings.number("pose_hz"));
+        samplers.add(
+            frame -> {
+              while (ticks.isDue(Math.min(frame.timeUs(), known.endUs()))) {
+                long timeUs = ticks.next();
+                sink.pose.accept(timeUs, known.at(timeUs));
+              }
+            });
+      }
+    }
+
+    private Consumer<Frame> sampler(Ticks ticks, Consumer<Frame> take) {
+      return frame -> {
+        for (boolean first = true; ticks.isDue(frame.timeUs()); first = false) {
+          long timeUs = ticks.next();
+          if (source.frames instanceof WorldFilm film) {
+            WorldView view = film.at(timeUs);
+            take.accept(Frame.of(timeUs, view.intensity()).withDepth(view.depth().toArray()));
+          } else if (first) {
+            take.accept(frame);
+          }
+        }
+      };
+    }
+
+    private void image(Frame frame) {
+      double gain = 255 * settings.number("exposure");
+      sink.image.accept(
+          frame.timeUs(),
+          frame.toImage().map(value -> value > 0 ? Math.min(255, Math.rint(gain * value)) : 0));
+    }
+
+    private void depth(Frame frame) {
+      float[] stored =
+          frame
+              .depth()
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "the frames have no depth; set depth_hz to 0 to do without"));
+      float[] depthM =
+          source.camera.convertDepth(
+              stored,
+              settings.depthKind("source_depth_kind", source.depthKind),
+              settings.depthKind("depth_kind", DepthKind.AXIS));
+      // Blender's sky is at 1e10.
+      sink.depth.accept(
+          frame.timeUs(),
+          FloatImage.of(
+              frame.width(),
+              frame.height(),
+              i -> stored[i] > 0 && stored[i] < 1e9 ? depthM[i] : Double.NaN));
+    }
+
+    @Override
+    public void close() {
+      frames.close();
+    }
+  }
+
+  @Override
+  public String toString() {
+    return "DAVIS output of " + source.frames;
+  }
+}

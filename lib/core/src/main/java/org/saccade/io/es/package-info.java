@@ -1,0 +1,2 @@
+/** The Event Stream format of the Sepia library. */
+package org.saccade.io.es;

@@ -1,0 +1,195 @@
+package org.saccade.io.frames;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.saccade.base.InputException;
+import org.saccade.base.Require;
+import org.saccade.base.TextFiles;
+import org.saccade.geometry.DepthKind;
+import org.saccade.geometry.PinholeCamera;
+import org.saccade.geometry.Trajectory;
+import org.saccade.image.Frame;
+import org.saccade.image.FrameSource;
+import org.saccade.io.TimeScale;
+
+/**
+ * A folder as the DAVIS simulator has it: {@code camera.yaml}, {@code images.txt}, {@code
+ * trajectory.txt}, and OpenEXR frames with linear colour and depth.
+ */
+public final class DavisDataset implements FrameSource {
+  private static final String CAMERA = "camera.yaml";
+  private static final String IMAGES = "images.txt";
+
+  private final Path folder;
+  private final PinholeCamera camera;
+  private final FrameSource images;
+  private final Map<Long, Long> timeUsOfId;
+  private final DepthKind stored;
+  private final DepthKind wanted;
+
+  private DavisDataset(
+      Path folder,
+      PinholeCamera camera,
+      FrameSource images,
+      Map<Long, Long> timeUsOfId,
+      DepthKind stored,
+      DepthKind wanted) {
+    this.folder = folder;
+    this.camera = camera;
+    this.images = images;
+    this.timeUsOfId = timeUsOfId;
+    this.stored = stored;
+    this.wanted = wanted;
+  }
+
+  /** Whether {@code folder} has a camera and a list of images. */
+  public static boolean isAt(Path folder) {
+    return Files.exists(folder.resolve(CAMERA)) && Files.exists(folder.resolve(IMAGES));
+  }
+
+  /** The dataset in {@code folder}. Its depth is taken to be along the optical axis. */
+  public static DavisDataset open(Path folder) {
+    return open(folder, Optional.empty());
+  }
+
+  static DavisDataset open(Path folder, Optional<Clock> clock) {
+    PinholeCamera camera = readCamera(folder.resolve(CAMERA));
+    TextRows list = TextRows.read(folder.resolve(IMAGES));
+    List<TextRows.Row> rows = list.rows().toList();
+    Require.that(!rows.isEmpty(), folder.resolve(IMAGES) + " lists no images");
+    long[] timesUs =
+        clock
+            .map(given -> given.timesUs(rows.size(), folder))
+            .orElseGet(() -> Timestamps.timesUs(list, 1, TimeScale.SECONDS));
+    Map<Long, Long> timeUsOfId = new HashMap<>();
+    for (int i = 0; i < timesUs.length; i++) {
+      if (timeUsOfId.put(rows.get(i).number(0).longValue(), timesUs[i]) != null) {
+        throw rows.get(i).fault("the id " + rows.get(i).field(0) + " is used twice");
+      }
+    }
+    FrameSource images =
+        new ImageSequence(folder, rows.stream().map(row -> image(folder, row)).toList(), timesUs);
+    Require.that(
+        images.width() == camera.width() && images.height() == camera.height(),
+        folder.resolve(CAMERA)
+            + " says "
+            + camera.width()
+            + "×"
+            + camera.height()
+            + ", but the frames are "
+            + images.width()
+            + "×"
+            + images.height());
+    return new DavisDataset(folder, camera, images, timeUsOfId, DepthKind.AXIS, DepthKind.AXIS);
+  }
+
+  /** A list may hold the paths of the machine that rendered it, so their ends are tried too. */
+  private static Path image(Path folder, TextRows.Row row) {
+    String name = row.rest(2).replace('\\', '/');
+    for (String end = name; ; end = end.substring(end.indexOf('/') + 1)) {
+      if (Files.isRegularFile(folder.resolve(end))) {
+        return folder.resolve(end);
+      }
+      if (!end.contains("/")) {
+        throw row.fault("there is no image " + name);
+      }
+    }
+  }
+
+  private static PinholeCamera readCamera(Path file) {
+    String yaml = TextFiles.read(file, 1 << 20).replaceAll("#.*", "");
+    try {
+      return PinholeCamera.of(
+          (int) number(yaml, "cam_width"),
+          (int) number(yaml, "cam_height"),
+          number(yaml, "cam_fx"),
+          number(yaml, "cam_fy"),
+          number(yaml, "cam_cx"),
+          number(yaml, "cam_cy"));
+    } catch (InputException e) {
+      throw new InputException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static double number(String yaml, String key) {
+    Matcher value =
+        Pattern.compile(
+                "\\b"
+                    + key
+                    + "[\"']?\\s*:\\s*[\"']?("
+                    + TextRows.NUMBER
+                    + ")[\"']?\\s*?([,}\\r\\n]|$)")
+            .matcher(yaml);
+    Require.that(value.find(), "it has no number for " + key);
+    return Double.parseDouble(value.group(1));
+  }
+
+  /** The camera that took the frames. */
+  public PinholeCamera camera() {
+    return camera;
+  }
+
+  /** The camera's pose in the world at the time of each frame. */
+  public Trajectory trajectory() {
+    return Trajectory.read(folder.resolve("trajectory.txt"), timeUsOfId);
+  }
+
+  /** What the depth of its frames measures. */
+  public DepthKind depthKind() {
+    return wanted;
+  }
+
+  /** The same files, knowing what their renderer stored as depth. */
+  public DavisDataset depthStoredAs(DepthKind kind) {
+    return new DavisDataset(folder, camera, images, timeUsOfId, kind, wanted);
+  }
+
+  /** With the depth of its frames converted to {@code kind}. */
+  public DavisDataset depthAs(DepthKind kind) {
+    return new DavisDataset(folder, camera, images, timeUsOfId, stored, kind);
+  }
+
+  @Override
+  public int width() {
+    return camera.width();
+  }
+
+  @Override
+  public int height() {
+    return camera.height();
+  }
+
+  @Override
+  public OptionalLong frameCount() {
+    return images.frameCount();
+  }
+
+  @Override
+  public Pass open() {
+    return openAt(Long.MIN_VALUE);
+  }
+
+  @Override
+  public Pass openAt(long timeUs) {
+    Pass pass = images.openAt(timeUs);
+    return pass.feeding(
+        () -> {
+          Frame frame = pass.next();
+          return frame == null || stored == wanted || frame.depth().isEmpty()
+              ? frame
+              : frame.withDepth(camera.convertDepth(frame.depth().get(), stored, wanted));
+        });
+  }
+
+  @Override
+  public String toString() {
+    return "DAVIS dataset " + images;
+  }
+}

@@ -1,0 +1,124 @@
+package org.saccade.io.frames;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.saccade.base.InputException;
+import org.saccade.base.TextFiles;
+
+/** A small table as people save it, with comments, a header, quotes and any usual separator. */
+final class TextRows {
+  private static final int MAX_BYTES = 256 << 20;
+  static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d{1,40}\\.?\\d{0,60}|\\.\\d{1,60})([eE][-+]?\\d{1,3})?");
+  private static final Pattern DECIMAL_COMMA =
+      Pattern.compile("(.*[\\s;])?\"?-?\\d+,\\d+\"?([\\s;].*)?");
+
+  private final Path file;
+  private final String text;
+  private final Pattern separator;
+  private final List<String> header;
+  private final int firstLine;
+
+  /** The fields of one line, which is counted from 1. */
+  record Row(Path file, int line, String text, List<String> fields) {
+    String field(int column) {
+      if (column >= fields.size()) {
+        throw fault("it has " + fields.size() + " columns, where " + (column + 1) + " are needed");
+      }
+      return fields.get(column);
+    }
+
+    /** The line from one column on, as it stands: a path may hold spaces and commas. */
+    String rest(int column) {
+      int at = 0;
+      for (int before = 0; before < column; before++) {
+        at = text.indexOf(field(before), at) + field(before).length();
+      }
+      return text.substring(text.indexOf(field(column), at)).replace("\"", "");
+    }
+
+    boolean isNumber(int column) {
+      return NUMBER.matcher(field(column).replace(',', '.')).matches();
+    }
+
+    BigDecimal number(int column) {
+      if (!isNumber(column)) {
+        String field = field(column);
+        throw fault("'" + field.substring(0, Math.min(40, field.length())) + "' is not a number");
+      }
+      return new BigDecimal(field(column).replace(',', '.'));
+    }
+
+    InputException fault(String cause) {
+      return new InputException(file + ", line " + line + ": " + cause);
+    }
+  }
+
+  private TextRows(Path file, String text) {
+    this.file = file;
+    this.text = text;
+    List<String> head = text.lines().limit(200).map(String::strip).toList();
+    int first =
+        IntStream.range(0, head.size()).filter(i -> isData(head.get(i))).findFirst().orElse(0);
+    String names =
+        head.subList(0, first).stream()
+            .filter(line -> !line.isEmpty())
+            .reduce("", (a, b) -> b)
+            .replaceFirst("^[#%\\s]+", "");
+    List<String> data = head.stream().skip(first).filter(line -> !isBlank(line)).toList();
+    separator = Pattern.compile(hasDecimalCommas(names, data) ? "[\\s;]+" : "[\\s;,]+");
+    header =
+        split(
+            Pattern.compile(names.matches(".*[,;\t].*") ? "\\s*[,;\t]\\s*" : "\\s+(?![\\[(])"),
+            names);
+    firstLine = first + 1;
+  }
+
+  static TextRows read(Path file) {
+    return new TextRows(file, TextFiles.read(file, MAX_BYTES));
+  }
+
+  private static boolean isBlank(String line) {
+    return line.startsWith("#") || line.startsWith("%") || line.matches("[\\s,;]*");
+  }
+
+  private static boolean isData(String line) {
+    return !isBlank(line)
+        && split(Pattern.compile("[\\s;,]+"), line).stream().anyMatch(NUMBER.asMatchPredicate());
+  }
+
+  /** "0,04" is a time, unless the header has commas too, or what precedes them counts the lines. */
+  private static boolean hasDecimalCommas(String names, List<String> data) {
+    List<String> commas = data.stream().filter(line -> line.contains(",")).toList();
+    if (names.contains(",") || !commas.stream().allMatch(DECIMAL_COMMA.asMatchPredicate())) {
+      return false;
+    }
+    long starts =
+        commas.stream().map(line -> line.substring(0, line.indexOf(','))).distinct().count();
+    return starts < data.size() || commas.stream().noneMatch(line -> line.matches("\\d+,\\d+"));
+  }
+
+  private static List<String> split(Pattern separator, String line) {
+    return separator
+        .splitAsStream(line.replace("\"", ""))
+        .filter(field -> !field.isEmpty())
+        .toList();
+  }
+
+  /** The names on the last line before the data; none if there is no such line. */
+  List<String> header() {
+    return header;
+  }
+
+  Stream<Row> rows() {
+    int[] number = {0};
+    return text.lines()
+        .map(String::strip)
+        .filter(line -> ++number[0] >= firstLine && !isBlank(line))
+        .map(line -> new Row(file, number[0], line, split(separator, line)));
+  }
+}

@@ -1,0 +1,98 @@
+package org.saccade.io.hdf5;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import org.saccade.io.BinaryInput;
+import org.saccade.io.CutShort;
+import org.saccade.io.Limits;
+
+/** The elements of a chunked dataset, row after row, or those of one row. */
+final class ChunkStream extends InputStream {
+  static final int ALL_ROWS = -1;
+
+  private final BinaryInput in;
+  private final ChunkIndex index;
+  private final int onlyRow;
+  private ByteBuffer piece = ByteBuffer.allocate(0);
+
+  /** The first row of the next piece, or its first column if one row is read. */
+  private long next;
+
+  ChunkStream(Path file, ChunkIndex index, int onlyRow) throws IOException {
+    this.in = BinaryInput.open(file);
+    this.index = index;
+    this.onlyRow = onlyRow;
+  }
+
+  @Override
+  public int read() throws IOException {
+    return fill() ? piece.get() & 0xFF : -1;
+  }
+
+  @Override
+  public int read(byte[] into, int offset, int length) throws IOException {
+    if (!fill()) {
+      return -1;
+    }
+    int step = Math.min(length, piece.remaining());
+    piece.get(into, offset, step);
+    return step;
+  }
+
+  private boolean fill() throws IOException {
+    if (!piece.hasRemaining() && next < (onlyRow == ALL_ROWS ? index.rows() : index.columns())) {
+      try {
+        piece = onlyRow == ALL_ROWS ? nextBand() : nextOfRow();
+      } catch (CutShort e) {
+        return false;
+      }
+    }
+    return piece.hasRemaining();
+  }
+
+  /** The rows that the next chunks, side by side, hold. */
+  private ByteBuffer nextBand() throws IOException {
+    long first = next;
+    next += index.chunkRows();
+    int rows = (int) Math.min(index.chunkRows(), index.rows() - first);
+    int element = index.elementBytes();
+    int size =
+        Limits.length("a row of chunks", rows * index.columns() * element, Limits.BLOCK_BYTES);
+    byte[] chunk = index.read(in, first, 0);
+    if (index.chunkColumns() == index.columns()) {
+      return ByteBuffer.wrap(chunk, 0, size);
+    }
+    int columns = (int) index.columns();
+    byte[] band = new byte[size];
+    for (int left = 0; left < columns; left += index.chunkColumns()) {
+      chunk = left == 0 ? chunk : index.read(in, first, left);
+      int length = Math.min(index.chunkColumns(), columns - left) * element;
+      for (int row = 0; row < rows; row++) {
+        System.arraycopy(
+            chunk,
+            row * index.chunkColumns() * element,
+            band,
+            (row * columns + left) * element,
+            length);
+      }
+    }
+    return ByteBuffer.wrap(band);
+  }
+
+  private ByteBuffer nextOfRow() throws IOException {
+    long first = next;
+    next += index.chunkColumns();
+    int within = onlyRow % index.chunkRows();
+    return ByteBuffer.wrap(
+        index.read(in, onlyRow - within, first),
+        within * index.chunkColumns() * index.elementBytes(),
+        (int) Math.min(index.chunkColumns(), index.columns() - first) * index.elementBytes());
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}

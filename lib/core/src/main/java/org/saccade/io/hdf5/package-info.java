@@ -1,0 +1,2 @@
+/** HDF5 files, through jHDF. */
+package org.saccade.io.hdf5;

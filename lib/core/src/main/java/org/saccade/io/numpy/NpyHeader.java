@@ -1,0 +1,121 @@
+package org.saccade.io.numpy;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.saccade.base.Require;
+import org.saccade.io.Limits;
+import org.saccade.io.columns.NumberType;
+import org.saccade.io.columns.Records;
+import org.saccade.io.columns.StoredArray;
+
+/** The header of an npy file: a Python dictionary that gives the array's type and shape. */
+final class NpyHeader {
+  static final String MAGIC = "\u0093NUMPY";
+
+  /** Every header that we write is this long, so that it can be patched. */
+  private static final int WRITTEN_BYTES = 192;
+
+  private static final int MAX_BYTES = 1 << 16;
+  private static final String TYPE = "['\"]([<>|=]?)([a-zA-Z?])(\\d{0,4})(?:\\[(\\w*)])?['\"]";
+  private static final Pattern PLAIN = Pattern.compile("descr['\"]:\\s*" + TYPE);
+
+  /** The name, which may have a title before it, then the type, and a shape if there is one. */
+  private static final Pattern FIELD =
+      Pattern.compile("['\"]([^'\"]*)['\"]\\)?,\\s*" + TYPE + "\\s*([,)])");
+
+  private static final Pattern SHAPE =
+      Pattern.compile("shape['\"]:\\s*\\(((?:\\s*\\d{1,18}L?\\s*,?){0,32})\\)");
+
+  private NpyHeader() {}
+
+  /** The array in the npy data of {@code opener}, unless it could be no part of a table. */
+  static Optional<StoredArray> read(String name, Records.Opener opener) throws IOException {
+    String text;
+    Records.Opener data;
+    try (InputStream in = opener.open()) {
+      String start = new String(exactly(in, 8).array(), StandardCharsets.ISO_8859_1);
+      Require.that(start.startsWith(MAGIC), "it does not start as a NumPy array does");
+      boolean first = start.charAt(6) == 1;
+      int length =
+          Limits.length(
+              "the header", first ? exactly(in, 2).getChar() : exactly(in, 4).getInt(), MAX_BYTES);
+      text = new String(exactly(in, length).array(), StandardCharsets.UTF_8);
+      data = opener.after((first ? 10L : 12L) + length);
+    }
+    Matcher lengths = SHAPE.matcher(text);
+    Require.that(lengths.find(), "the array's header gives no shape");
+    long[] shape =
+        Pattern.compile("\\d+")
+            .matcher(lengths.group(1))
+            .results()
+            .mapToLong(n -> Long.parseLong(n.group()))
+            .toArray();
+    Matcher plain = PLAIN.matcher(text);
+    if (!plain.find()) {
+      return shape.length == 1 ? structured(name, text, shape[0], data) : Optional.empty();
+    }
+    boolean fortran = shape.length == 2 && text.matches("(?s).*fortran_order['\"]:\\s*True.*");
+    long[] stored = fortran ? new long[] {shape[1], shape[0]} : shape;
+    return type(plain, 1).flatMap(type -> StoredArray.of(name, type, stored, data, fortran));
+  }
+
+  private static ByteBuffer exactly(InputStream in, int length) throws IOException {
+    byte[] bytes = in.readNBytes(length);
+    Require.that(bytes.length == length, "it is cut short in the header of an array");
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  private static Optional<StoredArray> structured(
+      String name, String text, long count, Records.Opener data) {
+    List<Records.Field> fields = new ArrayList<>();
+    int offset = 0;
+    for (Matcher field = FIELD.matcher(text); field.find(); ) {
+      if (field.group(6).equals(",") || field.group(4).isEmpty()) {
+        // An array or a Python object within each row.
+        return Optional.empty();
+      }
+      Optional<NumberType> type = type(field, 2);
+      String unit = field.group(5) == null ? "" : " " + field.group(5);
+      if (type.isPresent()) {
+        fields.add(new Records.Field(field.group(1) + unit, type.get(), offset));
+      }
+      offset += Integer.parseInt(field.group(4)) * (field.group(3).equals("U") ? 4 : 1);
+    }
+    return fields.size() < 4
+        ? Optional.empty()
+        : Optional.of(new StoredArray(name, List.of(new Records(fields, offset, count, data))));
+  }
+
+  private static Optional<NumberType> type(Matcher type, int group) {
+    char letter = type.group(group + 1).charAt(0);
+    boolean time = (letter == 'm' || letter == 'M') && group > 1;
+    return NumberType.of(
+        letter == 'b' ? 'u' : time ? 'i' : letter,
+        Integer.parseInt("0" + type.group(group + 2)),
+        type.group(group).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /**
+   * A header for the type {@code descr} and the shape {@code shape}, both as Python writes them.
+   */
+  static byte[] of(String descr, String shape) {
+    int length = WRITTEN_BYTES - 10;
+    String text = "{'descr': " + descr + ", 'fortran_order': False, 'shape': " + shape + ", }";
+    return (MAGIC
+            + "\1\0"
+            + (char) length
+            + "\0"
+            + text
+            + " ".repeat(length - 1 - text.length())
+            + "\n")
+        .getBytes(StandardCharsets.ISO_8859_1);
+  }
+}

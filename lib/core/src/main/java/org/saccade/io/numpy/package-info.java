@@ -1,0 +1,2 @@
+/** NumPy's npy and npz files. */
+package org.saccade.io.numpy;

@@ -1,0 +1,135 @@
+package org.saccade.io.prophesee;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.saccade.events.EventStream;
+import org.saccade.events.SensorSize;
+import org.saccade.io.BinaryInput;
+import org.saccade.io.BinaryOutput;
+import org.saccade.io.BitFields;
+import org.saccade.io.Decoder;
+import org.saccade.io.Format;
+import org.saccade.io.Head;
+import org.saccade.io.Limits;
+import org.saccade.io.ReadOptions;
+import org.saccade.io.Source;
+import org.saccade.io.TimeOrigin;
+import org.saccade.io.WrappingClock;
+import org.saccade.io.WriteOptions;
+
+/**
+ * Prophesee's DAT files: a text header, a byte each for the type and size of a record, and records
+ * of 32 bits of time and 32 bits of x, y and polarity.
+ */
+public final class DatFormat implements Format.Writable {
+  private static final int RECORD_BYTES = 8;
+  private static final int TYPE_2D = 0;
+  private static final int TYPE_CD = 12;
+  private static final int TYPE_TRIGGER = 14;
+  private static final int MAX_SIDE = 1 << 14;
+
+  /** Header lines, and then the type and size of a record. */
+  private static final Pattern START = Pattern.compile("\n[\\x00\\x0C\\x0E]\\x08");
+
+  @Override
+  public String name() {
+    return "dat";
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of(".dat");
+  }
+
+  @Override
+  public boolean recognises(Head head) {
+    String text = head.text();
+    Matcher start = START.matcher(text);
+    return start.find()
+        && text.substring(0, start.start()).lines().allMatch(l -> l.startsWith("%"))
+        && head.startsWith("%");
+  }
+
+  @Override
+  public Source open(Path file, ReadOptions options) throws IOException {
+    try (BinaryInput in = BinaryInput.open(file)) {
+      Header header = Header.read(in);
+      int type = in.u8();
+      if (type == TYPE_TRIGGER) {
+        throw in.fault("it holds triggers and no events; those are in the file that ends _cd.dat");
+      }
+      if ((type != TYPE_2D && type != TYPE_CD) || in.u8() != RECORD_BYTES) {
+        throw in.fault("its records are not the 8-byte events of a DAT file");
+      }
+      return new DatSource(file, header, header.originUs(), in.offset());
+    }
+  }
+
+  private record DatSource(Path file, Header header, long originUs, long start) implements Source {
+    @Override
+    public Optional<SensorSize> sensor() {
+      return header.sensor();
+    }
+
+    @Override
+    public Decoder decode() throws IOException {
+      WrappingClock clock = new WrappingClock(32);
+      // Before version 2, x had 9 bits and y had 8, with the polarity right above them.
+      boolean narrow = header.get("version").matches("[01]");
+      int xBits = narrow ? 9 : 14;
+      int yBits = narrow ? 8 : 14;
+      return Decoder.ofRecords(
+          BinaryInput.open(file),
+          start,
+          RECORD_BYTES,
+          (records, out) -> {
+            int[] words = new int[records.limit() / 4];
+            records.asIntBuffer().get(words);
+            int count = words.length / 2;
+            out.reserve(count);
+            long[] timeUs = out.timeUs();
+            int size = out.size();
+            for (int i = 0; i < count; i++) {
+              timeUs[size + i] = originUs + clock.unwrap(Integer.toUnsignedLong(words[2 * i]));
+            }
+            for (int i = 0; i < count; i++) {
+              words[i] = words[2 * i + 1];
+            }
+            BitFields.unpack(words, count, 0, xBits, out.x(), size);
+            BitFields.unpack(words, count, xBits, yBits, out.y(), size);
+            BitFields.unpackBit(words, count, xBits + yBits, out.polarity(), size);
+            out.resize(size + count);
+          });
+    }
+  }
+
+  @Override
+  public void write(EventStream events, Path file, WriteOptions options) throws IOException {
+    SensorSize sensor = events.sensor();
+    Limits.requireSensor("DAT", sensor, MAX_SIDE, MAX_SIDE);
+    WrappingClock clock = new WrappingClock(32);
+    try (BinaryOutput out = BinaryOutput.create(file)) {
+      TimeOrigin.write(
+          events,
+          "DAT",
+          1L << 32,
+          originUs -> {
+            out.text("% Data file containing CD events.\n% Version 2\n");
+            out.text("% Width " + sensor.width() + "\n% Height " + sensor.height() + "\n");
+            out.text(Header.originLine(originUs));
+            out.u8(TYPE_CD);
+            out.u8(RECORD_BYTES);
+          },
+          (chunk, originUs) -> {
+            for (int i = 0; i < chunk.size(); i++) {
+              out.i32(clock.wrap(chunk.timeUs(i) - originUs, "DAT"));
+              out.i32(chunk.polarity(i) << 28 | chunk.y(i) << 14 | chunk.x(i));
+            }
+          });
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package org.saccade.io.prophesee;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.saccade.io.BitFields;
+import org.saccade.io.EventBuffer;
+import org.saccade.io.Trigger;
+import org.saccade.io.WrappingClock;
+
+/**
+ * EVT 3.0. A word has 16 bits, the type in the top 4. Words set the time, the row or a base column,
+ * and others give one event in that row or a mask of 8 or 12.
+ */
+final class Evt3Decoder implements WordDecoder {
+  static final int ADDR_Y = 0;
+  static final int ADDR_X = 2;
+  static final int VECT_BASE_X = 3;
+  static final int VECT_12 = 4;
+  static final int TIME_LOW = 6;
+  static final int TIME_HIGH = 8;
+  static final int TIME_BITS = 12;
+  private static final int TRIGGER = 10;
+  private static final int MAX_COLUMNS = 2048;
+
+  /** The words decoded at a time, so that their events stay in the fastest cache. */
+  private static final int BLOCK = 512;
+
+  private final long originUs;
+  private final Consumer<Trigger> triggers;
+  private WrappingClock clock = new WrappingClock(TIME_BITS);
+  private long highUs;
+  private long nowUs;
+  private int row;
+  private int vectorX;
+  private int vectorPolarityBit;
+
+  Evt3Decoder(long originUs, Consumer<Trigger> triggers) {
+    this.originUs = originUs;
+    this.highUs = originUs;
+    this.nowUs = originUs;
+    this.triggers = triggers;
+  }
+
+  private Evt3Decoder copy() {
+    Evt3Decoder copy = new Evt3Decoder(originUs, triggers);
+    copy.clock = clock.copy();
+    copy.highUs = highUs;
+    copy.nowUs = nowUs;
+    copy.row = row;
+    copy.vectorX = vectorX;
+    copy.vectorPolarityBit = vectorPolarityBit;
+    return copy;
+  }
+
+  @Override
+  public int wordBytes() {
+    return 2;
+  }
+
+  @Override
+  public boolean isTimeHigh(ByteBuffer words) {
+    return words.getChar(words.position()) >>> 12 == TIME_HIGH;
+  }
+
+  @Override
+  public Consumer<EventBuffer> split(ByteBuffer bytes) {
+    Evt3Decoder ready = copy();
+    char[] words = new char[bytes.remaining() / 2];
+    bytes.asCharBuffer().get(words);
+    // Every TIME_HIGH counts, for the wraps. Of the other words, only the last of each type does.
+    int lastLow = last(words, TIME_LOW);
+    followHighs(words, 0, lastLow + 1);
+    nowUs = lastLow < 0 ? nowUs : highUs + (words[lastLow] & 0xFFF);
+    followHighs(words, lastLow + 1, words.length);
+    int lastRow = last(words, ADDR_Y);
+    row = lastRow < 0 ? row : words[lastRow];
+    int[] unused = new int[12];
+    for (int at = Math.max(0, last(words, VECT_BASE_X)); at < words.length; at++) {
+      if (words[at] >= VECT_BASE_X << 12 && words[at] < TIME_LOW << 12) {
+        vector(words[at], 0, unused, 0);
+      }
+    }
+    return out -> ready.decodeAll(words, out);
+  }
+
+  private static int last(char[] words, int type) {
+    int at = words.length - 1;
+    while (at >= 0 && words[at] >>> 12 != type) {
+      at--;
+    }
+    return at;
+  }
+
+  private void followHighs(char[] words, int from, int to) {
+    for (int at = nextRare(words, from, to); at < to; at = nextRare(words, at + 1, to)) {
+      if (words[at] >>> 12 == TIME_HIGH) {
+        other(words[at]);
+      }
+    }
+  }
+
+  private static int nextRare(char[] words, int from, int to) {
+    for (int at = from; at < to; at++) {
+      if (words[at] >= TIME_HIGH << 12) {
+        return at;
+      }
+    }
+    return to;
+  }
+
+  private void decodeAll(char[] words, EventBuffer out) {
+    // Each event is first kept as its row word above its column word.
+    int[] places = new int[12 * Math.min(BLOCK, words.length)];
+    for (int from = 0; from < words.length; from += BLOCK) {
+      out.reserve(places.length);
+      int size = out.size();
+      int count =
+          gather(words, from, Math.min(from + BLOCK, words.length), places, out.timeUs(), size);
+      BitFields.unpack(places, count, 0, 11, out.x(), size);
+      BitFields.unpack(places, count, 16, 11, out.y(), size);
+      BitFields.unpackBit(places, count, 11, out.polarity(), size);
+      out.resize(size + count);
+    }
+  }
+
+  /** Fills {@code places}, and {@code timeUs} from {@code first} on, and returns the count. */
+  private int gather(char[] words, int from, int to, int[] places, long[] timeUs, int first) {
+    int count = 0;
+    int timed = 0;
+    int rowWord = row;
+    for (int at = from; at < to; at++) {
+      int word = words[at];
+      if (word < VECT_BASE_X << 12) {
+        // Rows and columns alternate at random, so both take one path without a branch: each
+        // writes an event, and only a column's is counted.
+        rowWord ^= (rowWord ^ word) & ((word - (1 << 12)) >> 31);
+        places[count] = rowWord << 16 | word;
+        count += word >>> 13;
+      } else if (word < TIME_LOW << 12) {
+        count = vector(word, rowWord, places, count);
+      } else {
+        Arrays.fill(timeUs, first + timed, first + count, nowUs);
+        timed = count;
+        other(word);
+      }
+    }
+    Arrays.fill(timeUs, first + timed, first + count, nowUs);
+    row = rowWord;
+    return count;
+  }
+
+  /** Takes a base or a mask, adds events from the index {@code from} on, and returns their end. */
+  private int vector(int word, int rowWord, int[] places, int from) {
+    if (word >>> 12 == VECT_BASE_X) {
+      vectorX = word & 0x7FF;
+      vectorPolarityBit = word & 0x800;
+      return from;
+    }
+    // A mask has 12 or 8 bits. It may hang over the last column, but has no events there.
+    int width = Math.min(12 - 4 * ((word >>> 12) - VECT_12), MAX_COLUMNS - vectorX);
+    int base = rowWord << 16 | vectorPolarityBit | vectorX;
+    int count = from;
+    for (int mask = word & ((1 << width) - 1); mask != 0; mask &= mask - 1) {
+      places[count++] = base + Integer.numberOfTrailingZeros(mask);
+    }
+    vectorX += width;
+    return count;
+  }
+
+  private void other(int word) {
+    int type = word >>> 12;
+    int value = word & 0xFFF;
+    if (type == TIME_LOW) {
+      nowUs = highUs + value;
+    } else if (type == TIME_HIGH) {
+      long nextUs = originUs + (clock.unwrap(value) << TIME_BITS);
+      // Cameras repeat this word, and a repeat leaves the low bits alone.
+      if (nextUs != highUs) {
+        highUs = nextUs;
+        nowUs = nextUs;
+      }
+    } else if (type == TRIGGER) {
+      triggers.accept(Trigger.edge(nowUs, value >>> 8, (value & 1) != 0));
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package org.saccade.io.ros;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.saccade.base.Progress;
+import org.saccade.base.Require;
+import org.saccade.base.Warnings;
+import org.saccade.events.SensorSize;
+import org.saccade.io.Compression;
+import org.saccade.io.EventBuffer;
+import org.saccade.io.Faults;
+import org.saccade.io.Trigger;
+
+/** Copies a bag, and turns each message of events into a dvs_msgs/EventArray. */
+final class BagRewriter {
+  private final Bag bag;
+  private final Map<String, Topic> topics = new HashMap<>();
+  private final EventBuffer events = new EventBuffer(false);
+  private long sequence;
+
+  private record Topic(Channel channel, SensorSize sensor, EventMessages decoder, long offsetUs) {}
+
+  BagRewriter(Bag bag, boolean cameraTime) {
+    this.bag = bag;
+    for (String name : bag.topicsOf(EventMessages::holdsEvents)) {
+      Faults.reading(bag.path(), () -> prepare(name, cameraTime))
+          .ifPresent(topic -> topics.put(name, topic));
+    }
+    Require.that(
+        !topics.isEmpty(), bag.path() + ": no topic holds events; there are " + bag.topicNames());
+  }
+
+  private Optional<Topic> prepare(String name, boolean cameraTime) throws IOException {
+    EventTopic source = new EventTopic(bag, name);
+    if (!source.hasEvents()) {
+      return Optional.empty();
+    }
+    AtomicBoolean warned = new AtomicBoolean();
+    Consumer<Trigger> triggers =
+        trigger -> {
+          if (!warned.getAndSet(true)) {
+            Warnings.warn(
+                bag.path() + ": dvs_msgs has no place for the triggers of " + Faults.quote(name));
+          }
+        };
+    return Optional.of(
+        new Topic(
+            Channel.of(name, MessageType.of(MessageType.EVENT_ARRAY)),
+            source.sensor().orElseGet(() -> bag.events(name).sensor()),
+            source.messages(triggers),
+            cameraTime ? 0 : source.clockOffsetUs()));
+  }
+
+  void write(Path file, Compression compression) {
+    Ros1Converter converter = new Ros1Converter(bag.path());
+    try (Progress progress = Progress.start("Rewriting", bag.messageCount())) {
+      Bag.write(
+          file,
+          compression,
+          writer ->
+              bag.forEach(
+                  converter::accepts,
+                  message -> {
+                    Topic topic = topics.get(message.channel().topic());
+                    writer.copy(
+                        topic == null ? converter.convert(message) : rewrite(message, topic));
+                    progress.advance(1);
+                  }));
+    }
+  }
+
+  private Message rewrite(Message message, Topic topic) {
+    events.resize(0);
+    topic.decoder.decode(message, events);
+    Wire fields = message.fields();
+    long number = fields.isCdr() ? sequence++ : fields.u32();
+    WireWriter header = new WireWriter().header(number, fields.timeNs(), fields.string());
+    return new Message(
+        topic.channel,
+        message.timeNs(),
+        EventMessages.encode(header, topic.sensor, events, topic.offsetUs));
+  }
+}

@@ -1,0 +1,119 @@
+package org.saccade.io.text;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * How a file writes its rows. This is the slow and forgiving way to read one.
+ *
+ * @param separator what stands between fields; a space stands for any run of blanks
+ * @param grouping the mark between thousands, '.' or ','; 0 if the file shows none
+ */
+record Dialect(char separator, char grouping) {
+  /** Blanks come last, since they may stand beside any of the others. */
+  static final String SEPARATORS = "\t;|, ";
+
+  private static final Pattern BLANKS =
+      Pattern.compile("^[\\s\\p{Z}\\p{Cf}\\x1A]+|[\\s\\p{Z}\\p{Cf}\\x1A]+$");
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d{1,40}\\.?\\d{0,60}|\\.\\d{1,60})([eE][+-]?\\d{1,2})?");
+  private static final Pattern SPACED =
+      Pattern.compile("[+-]?\\d{1,3}([\\p{Z}'’_]\\d{3})+([.,]\\d+)?");
+  private static final Pattern BRACKETED = Pattern.compile("[(\\[](.*)[)\\]],?");
+
+  /** A spreadsheet's error, such as #DIV/0!, is a value that is lost, and no comment. */
+  private static final Pattern COMMENT =
+      Pattern.compile("#(?!N/A|[A-Z/0]{3,9}[!?]|#+\"?[,;\t])|%|//|```");
+
+  /** Whether a line is a comment. */
+  static boolean isComment(String line) {
+    String text = trim(line).replaceFirst("^\"", "");
+    return COMMENT.matcher(text).lookingAt();
+  }
+
+  static String trim(String text) {
+    boolean plain =
+        !text.isEmpty() && isInk(text.charAt(0)) && isInk(text.charAt(text.length() - 1));
+    return plain ? text : BLANKS.matcher(text).replaceAll("");
+  }
+
+  private static boolean isInk(char c) {
+    return c > ' ' && c < 0x7F;
+  }
+
+  /** The fields of a line, without quotes, and without the empty ones at its end. */
+  List<String> split(String line) {
+    Matcher bracketed = BRACKETED.matcher(line);
+    String text = bracketed.matches() ? bracketed.group(1) : line;
+    List<String> fields = new ArrayList<>();
+    StringBuilder field = new StringBuilder();
+    boolean quoted = false;
+    for (int i = 0; i <= text.length(); i++) {
+      char c = i < text.length() ? text.charAt(i) : separator;
+      if (c == '"') {
+        quoted = !quoted;
+      } else if (i == text.length()
+          || (!quoted && (c == separator || (separator == ' ' && c == '\t')))) {
+        String value = trim(field.toString());
+        if (separator != ' ' || !value.isEmpty()) {
+          fields.add(value);
+        }
+        field.setLength(0);
+      } else {
+        field.append(c);
+      }
+    }
+    while (!fields.isEmpty() && fields.get(fields.size() - 1).isEmpty()) {
+      fields.remove(fields.size() - 1);
+    }
+    return fields;
+  }
+
+  /** The number in a field. The words true, false, on and off are 1 and 0. */
+  Optional<BigDecimal> number(String field) {
+    String text = field.replace('−', '-').replace('–', '-');
+    // Spreadsheets keep a number as text with one of these in front.
+    text = text.startsWith("'") || text.startsWith("=") ? text.substring(1) : text;
+    switch (text.toLowerCase(Locale.ROOT)) {
+      case "true", "on" -> text = "1";
+      case "false", "off" -> text = "0";
+      default -> {
+        if (SPACED.matcher(text).matches()) {
+          text = text.replaceAll("[^\\d.,+-]", "");
+        }
+        text =
+            (grouping == 0 ? text : text.replace(String.valueOf(grouping), "")).replace(',', '.');
+      }
+    }
+    return NUMBER.matcher(text).matches() ? Optional.of(new BigDecimal(text)) : Optional.empty();
+  }
+
+  /** This dialect, with the mark between thousands if {@code line} leaves no doubt about one. */
+  Dialect learn(String line) {
+    for (String field : grouping == 0 ? split(line) : List.<String>of()) {
+      int first =
+          IntStream.range(0, field.length())
+              .filter(i -> field.charAt(i) == '.' || field.charAt(i) == ',')
+              .findFirst()
+              .orElse(-1);
+      if (first > 0 && field.matches("[+-]?[1-9]\\d{0,2}([.,]\\d{3})+[.,]\\d+")) {
+        return new Dialect(separator, field.charAt(first));
+      }
+    }
+    return this;
+  }
+
+  /** Whether a line has the four or more numbers of an event, and little else. */
+  boolean isRow(String line) {
+    List<String> fields = split(line);
+    Dialect dialect = learn(line);
+    long numbers = fields.stream().filter(field -> dialect.number(field).isPresent()).count();
+    return numbers >= 4 && (separator != ' ' || numbers >= fields.size() - 1);
+  }
+}

@@ -1,0 +1,154 @@
+package org.saccade.metrics;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.saccade.base.Numbers;
+import org.saccade.base.Require;
+import org.saccade.events.SensorSize;
+import org.saccade.image.FloatImage;
+
+/**
+ * The detection rate: how many more events a second the pixels give while the target is on them
+ * than at other times, less the same for a decoy. Its inverse is the detection time.
+ */
+public final class Detection {
+  /** How far the decoy is from the target, unless told otherwise. */
+  public static final int DEFAULT_SHIFT_PX = 50;
+
+  private final List<DetectionTally> epochs;
+  private final Convention convention;
+  private final SensorSize sensor;
+  private final int[] swept;
+
+  Detection(List<DetectionTally> epochs, Convention convention) {
+    Require.that(!epochs.isEmpty(), "a detection rate needs at least one epoch");
+    this.epochs = List.copyOf(epochs);
+    this.convention = convention;
+    DetectionTally first = epochs.get(0);
+    sensor = first.counts.sensor;
+    BitSet covered = new BitSet();
+    for (DetectionTally epoch : epochs) {
+      Require.that(
+          epoch.counts.sensor.equals(sensor) && Math.abs(epoch.stepS / first.stepS - 1) < 1e-9,
+          "the epochs of a detection rate must have the same sensor size and time step");
+      for (int pixel = 0; pixel < epoch.dwellSteps.length; pixel++) {
+        if (epoch.dwellSteps[pixel] > 0) {
+          covered.set(pixel);
+        }
+      }
+    }
+    swept = covered.stream().toArray();
+  }
+
+  /** The detection rate of pooled epochs, with the decoy {@code shiftPx} up and to the left. */
+  public static Detection of(List<Observation> epochs, Convention convention, int shiftPx) {
+    List<DetectionTally> tallies = new ArrayList<>();
+    for (Observation epoch : epochs) {
+      DetectionTally tally =
+          new DetectionTally(epoch, tallies.size(), shiftPx, convention == Convention.PUBLISHED);
+      epoch.events().forEachChunk(tally.counter(epoch));
+      tally.finish();
+      tallies.add(tally);
+    }
+    return new Detection(tallies, convention);
+  }
+
+  /** The detection rate from all events. */
+  public Estimate rateHz() {
+    return rateHz(false);
+  }
+
+  /** The detection rate from ON events alone. */
+  public Estimate onRateHz() {
+    return rateHz(true);
+  }
+
+  private Estimate rateHz(boolean onOnly) {
+    return Estimate.pooled(
+        epochs,
+        some -> {
+          Excess excess = new Excess(some, swept, convention, onOnly);
+          return excess.targetHz() - excess.decoyHz();
+        });
+  }
+
+  /** The inverse of the rate; infinite if the target is not detected. */
+  public double timeS() {
+    return 1 / Math.max(0, excessHz() - baselineHz());
+  }
+
+  /** The target's excess, before the baseline is taken off. */
+  public double excessHz() {
+    return excess().targetHz();
+  }
+
+  /** The decoy's excess: what chance alone gives. */
+  public double baselineHz() {
+    return excess().decoyHz();
+  }
+
+  /** The share of the mask's dwell that the decoy keeps; the rest falls off the sensor. */
+  public double decoyCoverage() {
+    double all = 0;
+    double kept = 0;
+    for (int pixel : swept) {
+      all += dwellS(pixel);
+      kept += epochs.get(0).decoy.moved(pixel) >= 0 ? dwellS(pixel) : 0;
+    }
+    return all == 0 ? 1 : kept / all;
+  }
+
+  /** How long the mask holds each pixel, over all epochs. */
+  public FloatImage dwell() {
+    return FloatImage.of(sensor.width(), sensor.height(), this::dwellS).withQuantity("dwell (s)");
+  }
+
+  /** Each pixel's part of {@link #excessHz}. */
+  public FloatImage excessImage() {
+    return image(false).withQuantity("excess (Hz)");
+  }
+
+  /** Each pixel's part of {@link #baselineHz}. */
+  public FloatImage baselineImage() {
+    return image(true).withQuantity("decoy's excess (Hz)");
+  }
+
+  private double dwellS(int pixel) {
+    double seconds = 0;
+    for (DetectionTally epoch : epochs) {
+      seconds += epoch.dwellSteps[pixel] * epoch.stepS;
+    }
+    return seconds;
+  }
+
+  private FloatImage image(boolean ofDecoy) {
+    float[] values = new float[sensor.pixels()];
+    excess().sum(ofDecoy, (pixel, value) -> values[pixel] = (float) value);
+    return FloatImage.wrap(sensor.width(), sensor.height(), values);
+  }
+
+  private Excess excess() {
+    return new Excess(epochs, swept, convention, false);
+  }
+
+  @Override
+  public String toString() {
+    String time =
+        Double.isInfinite(timeS())
+            ? "not detected"
+            : "detected in " + Numbers.text(1e3 * timeS(), 3) + " ms";
+    return time
+        + ": excess "
+        + Numbers.text(excessHz(), 4)
+        + " Hz, baseline "
+        + Numbers.text(baselineHz(), 4)
+        + " Hz, detection rate "
+        + rateHz()
+        + " Hz; "
+        + epochs.size()
+        + (epochs.size() == 1 ? " epoch, " : " epochs, ")
+        + convention
+        + " convention";
+  }
+}

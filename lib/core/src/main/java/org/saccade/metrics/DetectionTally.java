@@ -1,0 +1,66 @@
+package org.saccade.metrics;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.saccade.events.Events;
+import org.saccade.events.SensorSize;
+import org.saccade.geometry.MaskCursor;
+import org.saccade.geometry.TargetTrack;
+
+/** What the detection rate needs of one epoch, gathered in one pass over its events. */
+final class DetectionTally {
+  final Decoy decoy;
+  final PixelCounts counts;
+
+  /** The events in the decoy's mask, by {@link PixelCounts#slot}. */
+  final int[] inDecoy;
+
+  final int[] dwellSteps;
+  final int spanSteps;
+  final double spanS;
+  final double stepS;
+  final @Nullable PublishedRows published;
+
+  /** A tally for the epoch at {@code position} among those to be pooled, from 0. */
+  DetectionTally(Observation observation, int position, int shiftPx, boolean publishedToo) {
+    SensorSize sensor = observation.events().sensor();
+    decoy = new Decoy(sensor, shiftPx);
+    counts = new PixelCounts(sensor);
+    inDecoy = new int[counts.all.length];
+    dwellSteps =
+        observation
+            .track()
+            .dwellSteps(sensor.width(), sensor.height(), observation.countedRecords());
+    spanSteps = observation.countedRecords() - 1;
+    spanS = observation.spanS();
+    stepS = observation.track().stepS();
+    published = publishedToo ? new PublishedRows(position) : null;
+  }
+
+  /** What takes the chunks of the observation's events. The tally does not keep it. */
+  Consumer<Events> counter(Observation observation) {
+    TargetTrack track = observation.track();
+    TrackClock clock = new TrackClock(track);
+    MaskCursor masks = track.masks(counts.sensor.width(), counts.sensor.height());
+    long startUs = track.timeUs(0);
+    long endUs = track.timeUs(track.size() - 1);
+    Consumer<Events> corrected =
+        chunk -> {
+          counts.add(chunk);
+          int end = chunk.indexAt(endUs);
+          for (int i = chunk.indexAt(startUs); i < end; i++) {
+            if (decoy.holds(masks.moveTo(clock.recordAt(chunk.timeUs(i))), chunk, i)) {
+              inDecoy[PixelCounts.slot(chunk, i)]++;
+            }
+          }
+        };
+    return published == null ? corrected : corrected.andThen(published.counter(observation, decoy));
+  }
+
+  /** To be called once every event has been counted. */
+  void finish() {
+    if (published != null) {
+      published.finish();
+    }
+  }
+}

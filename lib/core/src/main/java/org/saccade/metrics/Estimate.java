@@ -1,0 +1,59 @@
+package org.saccade.metrics;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.saccade.base.Numbers;
+
+/**
+ * A metric over several epochs. With one epoch, all but the value are NaN. No metric is negative,
+ * so neither is its interval.
+ *
+ * @param value the best estimate
+ * @param sd the standard deviation of the single epochs' values
+ * @param low the lower end of the 95% confidence interval
+ * @param high its upper end
+ */
+public record Estimate(double value, double sd, double low, double high) {
+
+  /** The mean of the epochs' values, with Student's interval. One NaN makes it NaN. */
+  public static Estimate mean(double... epochs) {
+    DescriptiveStatistics statistics = new DescriptiveStatistics(epochs);
+    double sd = statistics.getStandardDeviation();
+    return around(statistics.getMean(), sd, sd / Math.sqrt(epochs.length), epochs.length);
+  }
+
+  /** A statistic of the pooled epochs, cut at 0, with the interval of its jackknife. */
+  static <T> Estimate pooled(List<T> epochs, ToDoubleFunction<List<T>> statistic) {
+    int n = epochs.size();
+    DescriptiveStatistics alone = new DescriptiveStatistics();
+    DescriptiveStatistics leftOut = new DescriptiveStatistics();
+    for (int i = 0; n > 1 && i < n; i++) {
+      List<T> others = new ArrayList<>(epochs);
+      alone.addValue(Math.max(0, statistic.applyAsDouble(List.of(others.remove(i)))));
+      leftOut.addValue(statistic.applyAsDouble(others));
+    }
+    double error = leftOut.getStandardDeviation() * (n - 1) / Math.sqrt(n);
+    return around(statistic.applyAsDouble(epochs), alone.getStandardDeviation(), error, n);
+  }
+
+  private static Estimate around(double value, double sd, double standardError, int epochs) {
+    if (epochs < 2) {
+      return new Estimate(Math.max(0, value), Double.NaN, Double.NaN, Double.NaN);
+    }
+    double reach =
+        new TDistribution(null, epochs - 1).inverseCumulativeProbability(0.975) * standardError;
+    return new Estimate(
+        Math.max(0, value), sd, Math.max(0, value - reach), Math.max(0, value + reach));
+  }
+
+  @Override
+  public String toString() {
+    return Numbers.text(value, 4)
+        + (Double.isNaN(low)
+            ? ""
+            : " (95%: " + Numbers.text(low, 4) + " to " + Numbers.text(high, 4) + ")");
+  }
+}

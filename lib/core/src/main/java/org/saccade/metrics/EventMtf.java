@@ -1,0 +1,152 @@
+package org.saccade.metrics;
+
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.saccade.base.Numbers;
+import org.saccade.events.EventStream;
+import org.saccade.events.Events;
+import org.saccade.events.Label;
+import org.saccade.events.SensorSize;
+import org.saccade.geometry.TargetTrack;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * One point of the event MTF: how strongly a grating's lines show in the event rate. Events are
+ * moved so that the lines stand still, the columns are folded onto one period, and a sine is fitted
+ * to their mean rate. The target's events are left out.
+ */
+public final class EventMtf {
+  private static final int BINS = 64;
+
+  /** Phases are whole numbers that wrap at a period, so that adding them is cheap. */
+  private static final int PHASE_BITS = 10;
+
+  private static final int PHASES = 1 << PHASE_BITS;
+  private static final int SAMPLES_PER_STEP = 4;
+
+  private final Grating grating;
+  private final double alongX;
+  private final double alongY;
+  private final TrackClock clock;
+  private final long[][] counts = new long[2][BINS];
+  private final double[] pixelSeconds = new double[BINS];
+
+  EventMtf(SensorSize sensor, Grating grating) {
+    this.grating = grating;
+    alongX = PHASES * grating.cyclesPerPx() * Math.cos(Math.toRadians(grating.directionDeg()));
+    alongY = PHASES * grating.cyclesPerPx() * Math.sin(Math.toRadians(grating.directionDeg()));
+    TargetTrack motion = grating.motion();
+    clock = new TrackClock(motion);
+    double[] pixels = new double[PHASES];
+    for (int pixel = 0; pixel < sensor.pixels(); pixel++) {
+      int row = pixel / sensor.width();
+      pixels[phase(pixel % sensor.width(), row)]++;
+    }
+    double[] seconds = new double[PHASES];
+    TrackClock sampler = new TrackClock(motion);
+    for (int i = 0; i < SAMPLES_PER_STEP * (motion.size() - 1); i++) {
+      long timeUs = motion.timeUs(0) + Math.round(1e6 * motion.stepS() * i / SAMPLES_PER_STEP);
+      seconds[phase(sampler.offsetX(timeUs), sampler.offsetY(timeUs))] +=
+          motion.stepS() / SAMPLES_PER_STEP;
+    }
+    for (int a = 0; a < PHASES; a++) {
+      for (int b = 0; seconds[a] > 0 && b < PHASES; b++) {
+        pixelSeconds[bin(a + b)] += seconds[a] * pixels[b];
+      }
+    }
+  }
+
+  /** The response to {@code grating} in some events, with or without labels. */
+  public static EventMtf of(EventStream events, Grating grating) {
+    EventMtf mtf = new EventMtf(events.sensor(), grating);
+    events.forEachChunk(mtf::add);
+    return mtf;
+  }
+
+  private int phase(double x, double y) {
+    return (int) (long) Math.rint(alongX * x + alongY * y) & (PHASES - 1);
+  }
+
+  private static int bin(int phase) {
+    return (phase & (PHASES - 1)) / (PHASES / BINS);
+  }
+
+  void add(Events chunk) {
+    TargetTrack motion = grating.motion();
+    int end = chunk.indexAt(motion.timeUs(motion.size() - 1));
+    for (int i = chunk.indexAt(motion.timeUs(0)); i < end; i++) {
+      if (!chunk.hasLabels() || chunk.labelCode(i) != Label.TARGET.code()) {
+        long timeUs = chunk.timeUs(i);
+        counts[chunk.polarity(i)][
+            bin(
+                phase(chunk.x(i), chunk.y(i))
+                    + phase(clock.offsetX(timeUs), clock.offsetY(timeUs)))]++;
+      }
+    }
+  }
+
+  /** The amplitude of the sine in a pixel's rate of ON events. */
+  public double onAmplitudeHz() {
+    return amplitudeHz(fit(1));
+  }
+
+  /** The amplitude of the sine in a pixel's rate of OFF events. */
+  public double offAmplitudeHz() {
+    return amplitudeHz(fit(0));
+  }
+
+  private static double amplitudeHz(RealVector fit) {
+    return Math.hypot(fit.getEntry(1), fit.getEntry(2));
+  }
+
+  /** A row for each place in a period and each polarity, with the rate there and the fit to it. */
+  public Table profile() {
+    StringColumn polarity = StringColumn.create("polarity");
+    DoubleColumn position = DoubleColumn.create("position_px");
+    DoubleColumn rate = DoubleColumn.create("rate_hz");
+    DoubleColumn fitted = DoubleColumn.create("fit_hz");
+    // OFF comes first, so that a chart by polarity has the colours of a picture of events.
+    for (int p = 0; p <= 1; p++) {
+      RealVector fit = fit(p);
+      for (int bin = 0; bin < BINS; bin++) {
+        polarity.append(p == 1 ? "ON" : "OFF");
+        position.append((bin + 0.5) / BINS / grating.cyclesPerPx());
+        rate.append((double) counts[p][bin] / pixelSeconds[bin]);
+        fitted.append(fit.dotProduct(terms(bin)));
+      }
+    }
+    return Table.create("event rate across a period", polarity, position, rate, fitted);
+  }
+
+  private static RealVector terms(int bin) {
+    double angle = 2 * Math.PI * (bin + 0.5) / BINS;
+    return new ArrayRealVector(new double[] {1, Math.cos(angle), Math.sin(angle)});
+  }
+
+  /** Least squares, each bin weighted by how long it was watched. */
+  private RealVector fit(int polarity) {
+    Array2DRowRealMatrix design = new Array2DRowRealMatrix(BINS, 3);
+    RealVector rates = new ArrayRealVector(BINS);
+    for (int bin = 0; bin < BINS; bin++) {
+      double weight = Math.sqrt(pixelSeconds[bin]);
+      design.setRowVector(bin, terms(bin).mapMultiply(weight));
+      rates.setEntry(bin, weight == 0 ? 0 : (double) counts[polarity][bin] / weight);
+    }
+    return new SingularValueDecomposition(design).getSolver().solve(rates);
+  }
+
+  @Override
+  public String toString() {
+    return "at "
+        + Numbers.text(grating.cyclesPerPx(), 3)
+        + " cycles/px the rate swings by "
+        + Numbers.text(onAmplitudeHz(), 3)
+        + " Hz (ON) and "
+        + Numbers.text(offAmplitudeHz(), 3)
+        + " Hz (OFF)";
+  }
+}

@@ -1,0 +1,46 @@
+package org.saccade.metrics;
+
+import org.jspecify.annotations.Nullable;
+import org.saccade.events.EventReader;
+import org.saccade.events.EventStream;
+import org.saccade.events.Events;
+import org.saccade.events.Label;
+import org.saccade.geometry.MaskCursor;
+import org.saccade.geometry.TargetTrack;
+
+/** A pass that labels events by a track: the target's inside the mask of their moment. */
+final class MaskLabeller implements EventReader {
+  private final MaskCursor masks;
+  private final TrackClock clock;
+  private final EventReader source;
+
+  MaskLabeller(EventStream events, TargetTrack track) {
+    masks = track.masks(events.sensor().width(), events.sensor().height());
+    clock = new TrackClock(track);
+    source = events.open();
+  }
+
+  @Override
+  public @Nullable Events next() {
+    Events chunk = source.next();
+    if (chunk == null) {
+      return null;
+    }
+    Events.Builder out = Events.builder(chunk.sensor(), true);
+    for (int i = 0; i < chunk.size(); i++) {
+      boolean inside = masks.moveTo(clock.recordAt(chunk.timeUs(i))).holds(chunk.pixel(i));
+      out.add(
+          chunk.timeUs(i),
+          chunk.x(i),
+          chunk.y(i),
+          chunk.isOn(i),
+          inside ? Label.TARGET : Label.BACKGROUND);
+    }
+    return out.build();
+  }
+
+  @Override
+  public void close() {
+    source.close();
+  }
+}

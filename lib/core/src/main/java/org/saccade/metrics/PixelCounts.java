@@ -1,0 +1,92 @@
+package org.saccade.metrics;
+
+import java.util.stream.DoubleStream;
+import org.saccade.events.EventStream;
+import org.saccade.events.Events;
+import org.saccade.events.Label;
+import org.saccade.events.SensorSize;
+
+/** How many events each pixel has, by polarity and by whether they are the target's. */
+final class PixelCounts {
+  final SensorSize sensor;
+
+  /** By {@link #slot}. */
+  final int[] all;
+
+  final int[] target;
+
+  PixelCounts(SensorSize sensor) {
+    this.sensor = sensor;
+    all = new int[2 * sensor.pixels()];
+    target = new int[all.length];
+  }
+
+  static PixelCounts of(EventStream events) {
+    Metrics.requireLabels(events);
+    PixelCounts counts = new PixelCounts(events.sensor());
+    events.forEachChunk(counts::add);
+    return counts;
+  }
+
+  /** A pixel and a polarity in one number. */
+  static int slot(Events events, int i) {
+    return 2 * events.pixel(i) + events.polarity(i);
+  }
+
+  /** A pixel's count in an array of slots. */
+  static int at(int[] slots, int pixel, boolean onOnly) {
+    return slots[2 * pixel + 1] + (onOnly ? 0 : slots[2 * pixel]);
+  }
+
+  void add(Events chunk) {
+    byte code = Label.TARGET.code();
+    for (int i = 0; i < chunk.size(); i++) {
+      int slot = slot(chunk, i);
+      all[slot]++;
+      if (chunk.labelCode(i) == code) {
+        target[slot]++;
+      }
+    }
+  }
+
+  double flickerSnr() {
+    double peak = 0;
+    double[] others = new double[sensor.pixels()];
+    for (int pixel = 0; pixel < others.length; pixel++) {
+      int off = 2 * pixel;
+      int on = off + 1;
+      peak = Math.max(peak, flicker(target[on], target[off]));
+      others[pixel] = flicker(all[on] - target[on], all[off] - target[off]);
+    }
+    return Metrics.overSpread(peak, others);
+  }
+
+  private static double flicker(double on, double off) {
+    return on * off == 0 ? 0 : 2 * on * off / (on + off);
+  }
+
+  /** The median ratio of the counts: the target's where it has any, against the others'. */
+  double medianRatio() {
+    double[] others = new double[sensor.pixels()];
+    DoubleStream.Builder signal = DoubleStream.builder();
+    for (int pixel = 0; pixel < others.length; pixel++) {
+      int count = at(target, pixel, false);
+      others[pixel] = at(all, pixel, false) - count;
+      if (count > 0) {
+        signal.add(count);
+      }
+    }
+    return Metrics.medianRatio(signal.build().toArray(), others);
+  }
+
+  /** The aligned sharpness, where these are the counts of an observation's aligned events. */
+  double alignedSharpness(Observation observation) {
+    int[] dwell = Aligner.dwellSteps(observation);
+    double sum = 0;
+    for (int pixel = 0; pixel < dwell.length; pixel++) {
+      double count = at(target, pixel, false);
+      sum += count * count * dwell[pixel];
+    }
+    return sum == 0 ? 0 : sum * observation.track().stepS() / observation.spanS();
+  }
+}

@@ -1,0 +1,73 @@
+package org.saccade.notebook;
+
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.saccade.base.InputException;
+import org.saccade.base.Progress;
+import org.saccade.base.Warnings;
+
+/** Sends the library's progress bars and warnings to a notebook. */
+public final class Notebook {
+  /** What a kernel does with a bundle. Any thread may call it. */
+  @FunctionalInterface
+  public interface Output {
+    /** Adds {@code bundle} to the running cell as {@code id}, or replaces the one of that id. */
+    void show(String id, Bundle bundle, boolean replace);
+  }
+
+  private static volatile Output connected = (id, bundle, replace) -> {};
+
+  private Notebook() {}
+
+  /** From now on, shows progress and warnings through {@code output}. */
+  public static void connect(Output output) {
+    Warnings.sendTo(message -> output.show(newId(), warning(message), false));
+    connected = output;
+    Progress.showWith(
+        () -> {
+          Consumer<Bundle> place = newPlace();
+          return state -> place.accept(progress(state));
+        });
+  }
+
+  /** An output of the running cell, in which each bundle replaces the last. */
+  static Consumer<Bundle> newPlace() {
+    Output output = connected;
+    String id = newId();
+    AtomicBoolean shown = new AtomicBoolean();
+    return bundle -> output.show(id, bundle, shown.getAndSet(true));
+  }
+
+  /** Whether the exception of this class is the user's to mend, so that its message is enough. */
+  public static boolean isBadInput(String exceptionClass) {
+    try {
+      return InputException.class.isAssignableFrom(
+          Class.forName(exceptionClass, false, Notebook.class.getClassLoader()));
+    } catch (ClassNotFoundException e) {
+      return false;
+    }
+  }
+
+  /** Random, since a front end would update an earlier kernel's output that had the same id. */
+  private static String newId() {
+    return UUID.randomUUID().toString();
+  }
+
+  private static Bundle warning(String message) {
+    return Bundle.text("warning: " + message)
+        .withHtml(
+            "<div style=\"border-left:3px solid #e69f00;padding:2px 8px\"><b>Warning:</b> "
+                + Bundle.escape(message)
+                + "</div>");
+  }
+
+  private static Bundle progress(Progress.State state) {
+    return Bundle.text(state.text())
+        .withHtml(
+            "<progress max=\"100\" value=\""
+                + (int) (100 * state.fraction())
+                + "\" style=\"width:240px;vertical-align:middle\"></progress> "
+                + Bundle.escape(state.text()));
+  }
+}

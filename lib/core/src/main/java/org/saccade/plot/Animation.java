@@ -1,0 +1,333 @@
+package org.saccade.plot;
+
+import java.awt.image.BufferedImage;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageInputStream;
+import org.jspecify.annotations.Nullable;
+import org.saccade.base.AtomicFiles;
+import org.saccade.base.InputException;
+import org.saccade.base.Interrupts;
+import org.saccade.base.Numbers;
+import org.saccade.base.Require;
+import org.saccade.events.EventWindow;
+import org.saccade.events.EventWindows;
+import org.saccade.image.ColorMap;
+import org.saccade.image.FloatImage;
+import org.saccade.image.Frame;
+import org.saccade.image.FrameSource;
+import org.saccade.image.GifWriter;
+import org.saccade.io.frames.Media;
+
+/**
+ * Pictures in turn. A notebook plays it, and {@link #save} writes a GIF or an MP4. Frames are drawn
+ * one at a time, as they are needed, so a film need not fit in memory.
+ */
+public final class Animation {
+  private static final double DEFAULT_RATE = 15;
+
+  /** One pass over the frames, which stops when {@code receiver} gives false. */
+  private interface Source {
+    void into(Predicate<Figure> receiver);
+  }
+
+  /**
+   * The start of an animation, small enough for a notebook.
+   *
+   * @param gifBase64 the frames, as a GIF
+   * @param poster the middle one of them, for where nothing moves
+   * @param frames how many frames the GIF has
+   * @param whole whether those are all
+   */
+  public record Clip(String gifBase64, BufferedImage poster, int frames, boolean whole) {}
+
+  private final Source source;
+  private final Function<Figure, Figure> styling;
+  private final double framesPerSecond;
+  private final boolean bare;
+
+  private Animation(
+      Source source, Function<Figure, Figure> styling, double framesPerSecond, boolean bare) {
+    this.source = source;
+    this.styling = styling;
+    this.framesPerSecond = framesPerSecond;
+    this.bare = bare;
+  }
+
+  private Animation(Source source) {
+    this(source, figure -> figure, DEFAULT_RATE, false);
+  }
+
+  static Animation ofEvents(Plot plot, EventWindows windows) {
+    return new Animation(
+        receiver -> {
+          try (EventWindows.Pass pass = windows.open()) {
+            EventWindow window = pass.next();
+            while (window != null
+                && receiver.test(plot.events(window.events()).note(note(window)))) {
+              window = pass.next();
+            }
+          }
+        });
+  }
+
+  private static String note(EventWindow window) {
+    return BigDecimal.valueOf(window.startUs(), 6).toPlainString()
+        + " s, "
+        + Numbers.count(window.events().size())
+        + " events";
+  }
+
+  static Animation ofFrames(Plot plot, FrameSource frames) {
+    return new Animation(
+        receiver -> {
+          try (FrameSource.Pass pass = frames.open()) {
+            Frame frame = pass.next();
+            if (frame != null) {
+              UnaryOperator<Chart> colors = commonColors(List.of(frame.toImage()));
+              while (frame != null
+                  && receiver.test(
+                      colors
+                          .apply(plot.image(frame.toImage()).colorMap(ColorMap.GRAY))
+                          .note(Labels.seconds(frame.timeUs()) + " s"))) {
+                frame = pass.next();
+              }
+            }
+          }
+        });
+  }
+
+  static Animation ofList(Plot plot, List<?> pictures) {
+    List<?> frames = List.copyOf(pictures);
+    Map<String, UnaryOperator<Chart>> colors =
+        frames.stream()
+            .filter(FloatImage.class::isInstance)
+            .map(FloatImage.class::cast)
+            .collect(
+                Collectors.groupingBy(
+                    FloatImage::quantity,
+                    Collectors.collectingAndThen(Collectors.toList(), Animation::commonColors)));
+    return new Animation(
+        receiver -> {
+          boolean wanted = true;
+          for (int i = 0; i < frames.size() && wanted; i++) {
+            wanted =
+                receiver.test(
+                    frames.get(i) instanceof FloatImage image
+                        ? Objects.requireNonNull(colors.get(image.quantity()))
+                            .apply(plot.image(image))
+                        : plot.figure(frames.get(i)));
+          }
+        });
+  }
+
+  /** Gives images one colour range, so that a colour means the same in every frame. */
+  private static UnaryOperator<Chart> commonColors(List<FloatImage> images) {
+    DoubleSummaryStatistics ends =
+        images.stream()
+            .flatMapToDouble(
+                image ->
+                    Arrays.stream(
+                        ImageLayer.range(image.values().filter(Double::isFinite).toArray(), false)))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double high =
+        ends.getMin() < 0 && ends.getMax() > 0
+            ? Math.max(-ends.getMin(), ends.getMax())
+            : ends.getMax();
+    double low = ends.getMin() < 0 && ends.getMax() > 0 ? -high : ends.getMin();
+    return chart -> low < high ? chart.colorRange(low, high) : chart;
+  }
+
+  /** With {@code change} applied to the chart of each frame: {@code each(c -> c.zoom(window))}. */
+  public Animation each(UnaryOperator<Chart> change) {
+    return new Animation(
+        source, styling.andThen(figure -> change.apply(chart(figure))), framesPerSecond, bare);
+  }
+
+  private static Chart chart(Figure figure) {
+    if (figure instanceof Chart chart) {
+      return chart;
+    }
+    throw new InputException(
+        "this needs frames that are single charts; style each before animating");
+  }
+
+  /** With its events coloured by label, not by polarity. */
+  public Animation byLabel() {
+    return each(Chart::byLabel);
+  }
+
+  /** With a title on each frame. */
+  public Animation title(String title) {
+    return each(chart -> chart.title(title));
+  }
+
+  /** Of the pictures alone, pixel for pixel, without axes or legend. */
+  public Animation pixels() {
+    return new Animation(source, styling, framesPerSecond, true);
+  }
+
+  /** Played at another rate than 15 frames a second. Above 50 it can only be an MP4. */
+  public Animation fps(double rate) {
+    Require.between("the number of frames a second", rate, 0.1, 240);
+    return new Animation(source, styling, rate, bare);
+  }
+
+  /** The number of frames that it plays in a second. */
+  public double fps() {
+    return framesPerSecond;
+  }
+
+  /** Writes every frame to a GIF or MP4 file, and gives its path. */
+  public Path save(String file) {
+    return save(Path.of(file));
+  }
+
+  /** Writes every frame to a GIF or MP4 file, and gives its path. */
+  public Path save(Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    Require.that(
+        name.endsWith(".gif") || name.endsWith(".mp4"),
+        file + ": an animation's name must end in .gif or .mp4");
+    AtomicFiles.write(file, name.endsWith(".gif") ? this::writeGif : this::writeMp4);
+    return file;
+  }
+
+  private void writeGif(Path file) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      write(out, () -> true);
+    }
+  }
+
+  private void writeMp4(Path file) throws IOException {
+    try (Media.Encoder mp4 = Media.get().mp4(file, framesPerSecond)) {
+      play(mp4::add, () -> true);
+    }
+  }
+
+  /** The frames from the first on, until either limit is reached. */
+  public Clip clip(int maxFrames, int maxBytes) {
+    ByteArrayOutputStream gif = new ByteArrayOutputStream();
+    int[] offered = {0};
+    try {
+      int frames = write(gif, () -> offered[0]++ < maxFrames && gif.size() < maxBytes);
+      return new Clip(
+          Base64.getEncoder().encodeToString(gif.toByteArray()),
+          frame(gif.toByteArray(), frames / 2),
+          frames,
+          frames == offered[0]);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static BufferedImage frame(byte[] gif, int index) throws IOException {
+    var reader = ImageIO.getImageReadersByFormatName("gif").next();
+    try (var in = new MemoryCacheImageInputStream(new ByteArrayInputStream(gif))) {
+      reader.setInput(in);
+      return reader.read(index);
+    } finally {
+      reader.dispose();
+    }
+  }
+
+  /** Writes frames for as long as there is room for another, and counts them. */
+  private int write(OutputStream out, BooleanSupplier room) throws IOException {
+    Require.that(
+        framesPerSecond <= 50, "browsers play no GIF faster than 50 frames a second; save an MP4");
+    try (GifWriter gif = new GifWriter(out, framesPerSecond)) {
+      return play((picture, timeUs) -> gif.add(picture), room);
+    }
+  }
+
+  private int play(Screen screen, BooleanSupplier room) throws IOException {
+    Film film = new Film(screen);
+    try {
+      source.into(figure -> room.getAsBoolean() && film.add(styling.apply(figure)));
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+    Require.that(film.frames > 0, "there is nothing to animate: no events, or no frames");
+    return film.frames;
+  }
+
+  /** Takes each picture, with the time at which it shows. */
+  private interface Screen {
+    void add(BufferedImage picture, long timeUs) throws IOException;
+  }
+
+  /** A film being written. Every frame takes the size of the first, and its data the same place. */
+  private final class Film {
+    final Screen screen;
+    int frames;
+    private Panel.@Nullable Size first;
+
+    Film(Screen screen) {
+      this.screen = screen;
+    }
+
+    boolean add(Figure figure) {
+      Interrupts.check();
+      try {
+        screen.add(
+            bare ? chart(figure).pixels() : draw(figure.layOut(1)),
+            Math.round(frames * 1e6 / framesPerSecond));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      frames++;
+      return true;
+    }
+
+    private BufferedImage draw(Panel panel) {
+      if (first == null) {
+        first = panel.size();
+      }
+      Panel.Size size = panel.size();
+      var image =
+          new BufferedImage(
+              (int) Math.ceil(first.outerWidth()),
+              (int) Math.ceil(first.outerHeight()),
+              BufferedImage.TYPE_INT_RGB);
+      // A frame that needs more room than the first shrinks, so that nothing is cut off.
+      double scale =
+          Math.min(
+              1,
+              Math.min(
+                  first.outerWidth() / size.outerWidth(),
+                  first.outerHeight() / size.outerHeight()));
+      double left =
+          Math.max(
+              size.left(),
+              Math.min(first.left(), first.outerWidth() - size.width() - size.right()));
+      panel.draw(new Canvas(image, scale), size.boxAt(Math.floor(left), size.top()));
+      return image;
+    }
+  }
+
+  @Override
+  public String toString() {
+    return "animation at " + Numbers.text(framesPerSecond) + " frames a second";
+  }
+}

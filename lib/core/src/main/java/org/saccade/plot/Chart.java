@@ -1,0 +1,248 @@
+package org.saccade.plot;
+
+import java.awt.image.BufferedImage;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.saccade.base.InputException;
+import org.saccade.base.Require;
+import org.saccade.events.Micros;
+import org.saccade.image.ColorMap;
+import org.saccade.image.Window;
+
+/**
+ * Data on two axes: lines, points, bars, a heatmap or a picture. It is immutable, so each method
+ * gives a new chart. A value that an axis cannot show, such as NaN, is left as a gap.
+ */
+public final class Chart extends Figure {
+  private final List<Layer> layers;
+  private final Style style;
+
+  Chart(Layer layer, String xLabel, String yLabel) {
+    this(
+        List.of(layer),
+        new Style()
+            .with(
+                s -> {
+                  s.x = Axis.labelled(xLabel);
+                  s.y = Axis.labelled(yLabel);
+                }));
+  }
+
+  private Chart(List<Layer> layers, Style style) {
+    this.layers = layers;
+    this.style = style;
+  }
+
+  private Chart styled(Consumer<Style> change) {
+    return new Chart(layers, style.with(change));
+  }
+
+  private Chart plus(List<Layer> more) {
+    return new Chart(Stream.concat(layers.stream(), more.stream()).toList(), style);
+  }
+
+  private Chart series(String method, Consumer<Series> change) {
+    Require.that(has(Series.class), method + " is for lines, points, bars and histograms");
+    return new Chart(
+        layers.stream()
+            .map(layer -> layer instanceof Series series ? series.with(change) : layer)
+            .toList(),
+        style);
+  }
+
+  private boolean has(Class<? extends Layer> kind) {
+    return layers.stream().anyMatch(kind::isInstance);
+  }
+
+  /** With a series, and a colour, for each value in {@code column}. */
+  public Chart by(String column) {
+    return series("by", s -> s.by = Columns.get(s.table, column).name());
+  }
+
+  /**
+   * With a name in the legend, which tells its data from that of a chart joined by {@link #and}.
+   */
+  public Chart named(String name) {
+    return series("named", s -> s.name = name);
+  }
+
+  /** With dashed lines. */
+  public Chart dashed() {
+    return series("dashed", s -> s.dashed = true);
+  }
+
+  /** With a dot at each point of its lines. */
+  public Chart markers() {
+    return series("markers", s -> s.markers = true);
+  }
+
+  /** In one colour, given as 0xRRGGBB. */
+  public Chart color(int rgb) {
+    return series("color", s -> s.rgb = rgb & 0xffffff);
+  }
+
+  /** With error bars from the values in one column up to those in another. */
+  public Chart errorBars(String lowColumn, String highColumn) {
+    return series(
+        "errorBars",
+        s ->
+            s.errors =
+                List.of(
+                    Columns.get(s.table, lowColumn).name(),
+                    Columns.get(s.table, highColumn).name()));
+  }
+
+  /** With this many bins in its histogram. */
+  public Chart bins(int count) {
+    Require.between("the number of bins", count, 1, 10_000);
+    return series("bins", s -> s.bins = count);
+  }
+
+  /** With its events coloured by label: target, background and noise. */
+  public Chart byLabel() {
+    Require.that(
+        has(EventLayer.class) || has(RasterLayer.class),
+        "byLabel is for plot.events and plot.raster");
+    return styled(s -> s.byLabel = true);
+  }
+
+  /** With the data of {@code other} on top, on this chart's axes. A value keeps its colour. */
+  public Chart and(Chart other) {
+    return plus(other.layers);
+  }
+
+  /** With a line across at the height {@code y}. */
+  public Chart horizontalRule(double y, String label) {
+    return plus(List.of(new Rule(true, y, label)));
+  }
+
+  /** With an upright line at {@code x}. */
+  public Chart verticalRule(double x, String label) {
+    return plus(List.of(new Rule(false, x, label)));
+  }
+
+  /** With a stretch of the x axis shaded. Spans with one label share a colour. */
+  public Chart span(double from, double to, String label) {
+    Stream<String> earlier =
+        layers.stream().filter(Span.class::isInstance).map(layer -> ((Span) layer).label());
+    int index = Stream.concat(earlier, Stream.of(label)).distinct().toList().indexOf(label);
+    return plus(List.of(new Span(from, to, label, Span.COLORS.get(index % Span.COLORS.size()))));
+  }
+
+  /** With a stretch of time shaded, on an x axis in seconds. */
+  public Chart span(Duration from, Duration to, String label) {
+    return span(Micros.of(from) / 1e6, Micros.of(to) / 1e6, label);
+  }
+
+  /** With a title. */
+  public Chart title(String title) {
+    return styled(s -> s.title = title);
+  }
+
+  /** With a line of small text under the title, in place of any that the chart would write. */
+  public Chart note(String note) {
+    return styled(s -> s.note = note);
+  }
+
+  /** With another label on the x axis. */
+  public Chart xLabel(String label) {
+    return styled(s -> s.x = s.x.withLabel(label));
+  }
+
+  /** With another label on the y axis. */
+  public Chart yLabel(String label) {
+    return styled(s -> s.y = s.y.withLabel(label));
+  }
+
+  /** With another label on the colour bar. */
+  public Chart colorLabel(String label) {
+    return styled(s -> s.color = s.color.withLabel(label));
+  }
+
+  /** With a logarithmic x axis. */
+  public Chart logX() {
+    return styled(s -> s.x = s.x.logarithmic());
+  }
+
+  /** With a logarithmic y axis. */
+  public Chart logY() {
+    return styled(s -> s.y = s.y.logarithmic());
+  }
+
+  /** With logarithmic colours. Values of 0 and less are grey. */
+  public Chart logColor() {
+    return styled(s -> s.color = s.color.logarithmic());
+  }
+
+  /** With fixed ends for the x axis. An end that is NaN follows the data. */
+  public Chart xRange(double from, double to) {
+    return styled(s -> s.x = s.x.withRange(from, to));
+  }
+
+  /** With fixed ends for the y axis. An end that is NaN follows the data. */
+  public Chart yRange(double from, double to) {
+    return styled(s -> s.y = s.y.withRange(from, to));
+  }
+
+  /** With fixed ends for the colour bar. An end that is NaN follows the data. */
+  public Chart colorRange(double from, double to) {
+    return styled(s -> s.color = s.color.withRange(from, to));
+  }
+
+  /** With another colour map. */
+  public Chart colorMap(ColorMap map) {
+    return styled(s -> s.map = map);
+  }
+
+  /** Showing only a window of its picture. The axes keep the whole picture's coordinates. */
+  public Chart zoom(Window window) {
+    Require.that(!window.isEmpty(), "a zoom needs at least one pixel");
+    return xRange(window.x() - 0.5, window.right() - 0.5)
+        .yRange(window.y() - 0.5, window.bottom() - 0.5);
+  }
+
+  /** Showing only the window whose top left pixel is at {@code x} and {@code y}. */
+  public Chart zoom(int x, int y, int width, int height) {
+    return zoom(new Window(x, y, width, height));
+  }
+
+  /** With this size, in a page's pixels, for the box of the data. A picture fits within it. */
+  public Chart size(int width, int height) {
+    Require.between("the chart's width", width, 40, 4000);
+    Require.between("the chart's height", height, 40, 4000);
+    return styled(
+        s -> {
+          s.width = width;
+          s.height = height;
+        });
+  }
+
+  /** Its picture alone, pixel for pixel, without axes or legend. */
+  public BufferedImage pixels() {
+    Picture picture = new Drawing(style, layers).picture;
+    if (picture == null) {
+      throw new InputException("pixels is for plot.image and plot.events");
+    }
+    return picture.paint(1);
+  }
+
+  @Override
+  Panel layOut(double shrink) {
+    return new ChartPanel(new Drawing(style, layers), shrink);
+  }
+
+  @Override
+  public String toString() {
+    if (layers.get(0) instanceof EventLayer events) {
+      return (style.title.isEmpty() ? "" : style.title + ": ") + events.summary();
+    }
+    if (!style.title.isEmpty()) {
+      return style.title;
+    }
+    return layers.get(0) instanceof ImageLayer layer
+        ? layer.image().toString()
+        : "chart of " + style.y.label() + " against " + style.x.label();
+  }
+}

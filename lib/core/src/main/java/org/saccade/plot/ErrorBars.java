@@ -1,0 +1,102 @@
+package org.saccade.plot;
+
+import static org.saccade.plot.Plotly.object;
+
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The error bars of one series. An end that the axis cannot show runs off the chart. */
+final class ErrorBars implements Mark {
+  private static final double CAP = 3;
+
+  private final Points points;
+  private final double shift;
+  private final double[] low;
+  private final double[] high;
+  private final int rgb;
+  private final String group;
+  private final int[] rows;
+
+  ErrorBars(
+      Points points, double shift, double[] low, double[] high, int rgb, String group, Reach y) {
+    this.points = points;
+    this.shift = shift;
+    this.low = low;
+    this.high = high;
+    this.rgb = rgb;
+    this.group = group;
+    this.rows =
+        IntStream.range(0, points.size())
+            .filter(i -> points.shown(i) && !Double.isNaN(low[i]) && !Double.isNaN(high[i]))
+            .toArray();
+    for (int i : rows) {
+      y.include(low[i]);
+      y.include(high[i]);
+    }
+  }
+
+  private static double end(double value, Scale scale) {
+    if (scale.axis().shows(value)) {
+      return value;
+    }
+    return value > 0
+        ? Math.max(scale.valueAt(-1), scale.valueAt(2))
+        : Math.min(scale.valueAt(-1), scale.valueAt(2));
+  }
+
+  @Override
+  public void draw(Canvas canvas, Area area) {
+    Path2D path = new Path2D.Double();
+    for (int i : rows) {
+      double x = area.x(points.x[i] + shift);
+      double from = area.y(end(low[i], area.yScale()));
+      double to = area.y(end(high[i], area.yScale()));
+      path.append(new Line2D.Double(x, from, x, to), false);
+      path.append(new Line2D.Double(x - CAP, from, x + CAP, from), false);
+      path.append(new Line2D.Double(x - CAP, to, x + CAP, to), false);
+    }
+    canvas.stroke(path, rgb, 1.1, false);
+  }
+
+  @Override
+  public void describe(Plotly plotly, Area area) {
+    Scale y = area.yScale();
+    plotly.trace(
+        object(
+            "type",
+            "scatter",
+            "mode",
+            "none",
+            "hoverinfo",
+            "skip",
+            "legendgroup",
+            group,
+            "x",
+            each(i -> points.x[i] + shift),
+            "y",
+            each(i -> points.y[i]),
+            "error_y",
+            object(
+                "type",
+                "data",
+                "symmetric",
+                false,
+                "color",
+                Plotly.color(rgb),
+                "thickness",
+                1.1,
+                "width",
+                CAP,
+                "array",
+                each(i -> end(high[i], y) - points.y[i]),
+                "arrayminus",
+                each(i -> points.y[i] - end(low[i], y)))));
+  }
+
+  private Object each(IntToDoubleFunction value) {
+    return Plotly.numbers(Arrays.stream(rows).mapToDouble(value).toArray());
+  }
+}

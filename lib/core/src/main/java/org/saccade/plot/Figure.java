@@ -1,0 +1,70 @@
+package org.saccade.plot;
+
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.saccade.base.Require;
+import org.saccade.image.Png;
+
+/** An immutable chart, picture, cloud or grid of them. A notebook shows it as a cell's value. */
+public abstract class Figure {
+  /** About 300 dots an inch, at the width of a page. */
+  private static final double PRINT_SCALE = 3;
+
+  private static final double MAX_PIXELS = 1e8;
+
+  Figure() {}
+
+  /** Lays it out, at {@code shrink} of the width that it would take alone. */
+  abstract Panel layOut(double shrink);
+
+  /** Draws it, with {@code scale} pixels for each that it takes on a page. */
+  public BufferedImage toImage(double scale) {
+    Require.between("the scale", scale, 0.1, 20);
+    Panel panel = layOut(1);
+    Panel.Size size = panel.size();
+    double width = Math.ceil(Math.ceil(size.outerWidth()) * scale);
+    double height = Math.ceil(Math.ceil(size.outerHeight()) * scale);
+    Require.between("the figure's number of pixels", width * height, 1, MAX_PIXELS);
+    var image = new BufferedImage((int) width, (int) height, BufferedImage.TYPE_INT_RGB);
+    panel.draw(new Canvas(image, scale), box(size));
+    return image;
+  }
+
+  /** Its plotly.js figure, as maps, lists, strings and numbers; none for a large picture. */
+  public Optional<Map<String, Object>> toPlotly() {
+    Panel panel = layOut(1);
+    if (!panel.interactive()) {
+      return Optional.empty();
+    }
+    Plotly plotly = new Plotly(panel.size().outerWidth(), panel.size().outerHeight());
+    panel.describe(plotly, box(panel.size()));
+    return Optional.of(plotly.figure());
+  }
+
+  private static Rectangle2D box(Panel.Size size) {
+    return size.boxAt(Math.floor(size.left()), Math.floor(size.top()));
+  }
+
+  /** Writes a PNG file fine enough to print, and gives its path. */
+  public Path save(String file) {
+    return save(Path.of(file));
+  }
+
+  /** Writes a PNG file fine enough to print, and gives its path. */
+  public Path save(Path file) {
+    return save(file, PRINT_SCALE);
+  }
+
+  /** Writes a PNG file with {@code scale} pixels for each on a page, and gives its path. */
+  public Path save(Path file, double scale) {
+    Require.that(
+        file.toString().toLowerCase(Locale.ROOT).endsWith(".png"),
+        file + ": the name of a figure must end in .png");
+    Png.write(file, toImage(scale));
+    return file;
+  }
+}

@@ -1,0 +1,57 @@
+package org.saccade.process;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.saccade.base.InputException;
+import org.saccade.base.Numbers;
+import org.saccade.events.EventStream;
+import org.saccade.events.EventWindows;
+import org.saccade.events.PixelCounts;
+import org.saccade.events.SensorSize;
+import org.saccade.image.FloatImage;
+
+/** Images with a value for each pixel of the sensor. */
+public final class EventImages {
+  private EventImages() {}
+
+  /** The number of events at each pixel. */
+  public static FloatImage count(EventStream events) {
+    PixelCounts counts = PixelCounts.of(events);
+    return image(events.sensor(), "events", pixel -> (double) counts.count(pixel));
+  }
+
+  /** The number of ON events less the number of OFF events at each pixel. */
+  public static FloatImage signed(EventStream events) {
+    long[] sums = new long[events.sensor().pixels()];
+    events.forEachChunk(
+        chunk -> {
+          for (int i = 0; i < chunk.size(); i++) {
+            sums[chunk.pixel(i)] += 2L * chunk.polarity(i) - 1;
+          }
+        });
+    return image(events.sensor(), "ON − OFF events", pixel -> (double) sums[pixel]);
+  }
+
+  /** The {@link #signed} image of each window. */
+  public static List<FloatImage> frames(EventWindows windows) {
+    long room = Runtime.getRuntime().maxMemory() / 2 / Float.BYTES / windows.sensor().pixels();
+    long[] made = {0};
+    return windows.map(
+        window -> {
+          if (++made[0] > room) {
+            throw new InputException(
+                "over "
+                    + Numbers.count(room)
+                    + " frames of "
+                    + windows.sensor()
+                    + " would fill half of the memory; take them one at a time with"
+                    + " windows(..).forEach");
+          }
+          return signed(window.events());
+        });
+  }
+
+  static FloatImage image(SensorSize sensor, String quantity, IntToDoubleFunction valueAt) {
+    return FloatImage.of(sensor.width(), sensor.height(), valueAt).withQuantity(quantity);
+  }
+}

@@ -1,0 +1,31 @@
+package org.saccade.process;
+
+import java.time.Duration;
+import org.saccade.base.Warnings;
+import org.saccade.events.EventStream;
+import org.saccade.events.Micros;
+import tech.tablesaw.api.Table;
+
+/** The whole sensor's event rate over time. */
+public final class RateCurve {
+  private RateCurve() {}
+
+  /**
+   * A row a bin: {@code time_s} (its middle, counted from the first event), {@code rate_hz}, {@code
+   * on_rate_hz} and {@code off_rate_hz}. A last bin that the recording covers only in part is left
+   * out, since its rate would look like a drop.
+   */
+  public static Table of(EventStream events, Duration bin) {
+    TimeBins bins = new TimeBins(events, Micros.positive("the bin", bin));
+    int rows = bins.whole();
+    if (rows == 0) {
+      Warnings.warn("the events do not last for one whole bin, so the rate curve is empty");
+    }
+    return Table.create(
+        "Event rate",
+        Columns.of("time_s", rows, i -> (i + 0.5) * bins.binS()),
+        Columns.of("rate_hz", rows, i -> bins.onRateHz(i) + bins.offRateHz(i)),
+        Columns.of("on_rate_hz", rows, bins::onRateHz),
+        Columns.of("off_rate_hz", rows, bins::offRateHz));
+  }
+}

@@ -1,0 +1,2 @@
+/** What is made of events: images, curves, spectra, and the motion that sharpens them. */
+package org.saccade.process;

@@ -1,0 +1,75 @@
+package org.saccade.scene;
+
+/**
+ * Weighted sums of arrays, which is all the arithmetic of a moving background. Every loop uses one
+ * index for all its arrays: that is the form which the JIT compiler turns into SIMD instructions.
+ */
+final class Blend {
+  private Blend() {}
+
+  /** Sets {@code out} to the weighted sum of {@code terms} from {@code from} up to {@code to}. */
+  static void into(float[] out, float[][] terms, float[] weights, int from, int to) {
+    int done = Math.min(terms.length, 3);
+    // A missing term is the first again, with no weight, so that one loop serves for up to three.
+    setThree(
+        out,
+        terms[0],
+        terms[done > 1 ? 1 : 0],
+        terms[done > 2 ? 2 : 0],
+        weights[0],
+        done > 1 ? weights[1] : 0,
+        done > 2 ? weights[2] : 0,
+        from,
+        to);
+    add(out, terms, weights, done, from, to);
+  }
+
+  /** Adds to {@code out} the weighted sum of {@code terms}, from number {@code first} on. */
+  static void add(float[] out, float[][] terms, float[] weights, int first, int from, int to) {
+    int t = first;
+    for (; t + 4 <= terms.length; t += 4) {
+      addFour(out, terms, weights, t, from, to);
+    }
+    for (; t < terms.length; t += 2) {
+      boolean two = t + 1 < terms.length;
+      addTwo(out, terms[t], terms[two ? t + 1 : t], weights[t], two ? weights[t + 1] : 0, from, to);
+    }
+  }
+
+  private static void setThree(
+      float[] out,
+      float[] a,
+      float[] b,
+      float[] c,
+      float wa,
+      float wb,
+      float wc,
+      int from,
+      int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = wa * a[i] + wb * b[i] + wc * c[i];
+    }
+  }
+
+  private static void addFour(
+      float[] out, float[][] terms, float[] weights, int t, int from, int to) {
+    float[] a = terms[t];
+    float[] b = terms[t + 1];
+    float[] c = terms[t + 2];
+    float[] d = terms[t + 3];
+    float wa = weights[t];
+    float wb = weights[t + 1];
+    float wc = weights[t + 2];
+    float wd = weights[t + 3];
+    for (int i = from; i < to; i++) {
+      out[i] += (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
+    }
+  }
+
+  private static void addTwo(
+      float[] out, float[] a, float[] b, float wa, float wb, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] += wa * a[i] + wb * b[i];
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package org.saccade.scene;
+
+/** The cosine and sine of an angle that grows in equal steps. */
+final class Phasor {
+  double re;
+  double im;
+  private final double cos;
+  private final double sin;
+
+  Phasor(double startRad, double stepRad) {
+    re = Math.cos(startRad);
+    im = Math.sin(startRad);
+    cos = Math.cos(stepRad);
+    sin = Math.sin(stepRad);
+  }
+
+  void turn() {
+    double before = re;
+    re = before * cos - im * sin;
+    im = before * sin + im * cos;
+  }
+}

@@ -1,0 +1,61 @@
+package org.saccade.scene;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.commons.math3.special.BesselJ;
+import org.saccade.image.Window;
+
+/** The lens's point spread function, sampled on a square and scaled to sum 1. */
+final class Psf {
+  private static final double FIRST_ZERO_OF_J1 = 3.8317059702075125;
+  private static final double FWHM_PER_SIGMA = 2 * Math.sqrt(2 * Math.log(2));
+
+  /** How many samples the kernel reaches from its centre. */
+  final int reach;
+
+  private final int side;
+  private final float[] weights;
+
+  Psf(Scene scene) {
+    double size = scene.optics().psfSizePx() * scene.optics().oversampling();
+    boolean gaussian = scene.has(SceneRefinement.GAUSSIAN_PSF);
+    double sigma = size / FWHM_PER_SIGMA;
+    reach = gaussian ? (int) Math.ceil(5 * sigma) : (int) Math.ceil(8 * size) / 2;
+    side = 2 * reach + 1;
+    Map<Integer, Double> bySquaredRadius = new HashMap<>(Map.of(0, 1.0));
+    double[] raw = new double[side * side];
+    Arrays.setAll(
+        raw,
+        i -> {
+          int dx = i % side - reach;
+          int dy = i / side - reach;
+          return bySquaredRadius.computeIfAbsent(
+              dx * dx + dy * dy,
+              r2 ->
+                  gaussian
+                      ? Math.exp(-r2 / (2 * sigma * sigma))
+                      : airy(FIRST_ZERO_OF_J1 * Math.sqrt(r2) / size));
+        });
+    double sum = Arrays.stream(raw).sum();
+    weights = new float[raw.length];
+    for (int i = 0; i < raw.length; i++) {
+      weights[i] = (float) (raw[i] / sum);
+    }
+  }
+
+  private static double airy(double x) {
+    double amplitude = 2 * BesselJ.value(1, x) / x;
+    return amplitude * amplitude;
+  }
+
+  /** The share of a sample's light that lands {@code dx} and {@code dy} from it. */
+  double weight(int dx, int dy) {
+    return weights[(dy + reach) * side + dx + reach];
+  }
+
+  /** All of the light of {@code sharp}, blurred, on a window that is wider by the reach. */
+  Patch blur(Patch sharp) {
+    return Convolution.of(sharp, new Patch(new Window(-reach, -reach, side, side), weights));
+  }
+}

@@ -1,0 +1,146 @@
+package org.saccade.scene;
+
+import java.util.List;
+import java.util.function.Function;
+import org.saccade.image.Frame;
+import org.saccade.image.Window;
+
+/** Draws a shot's frames one after another, and of each only the pixels that are asked for. */
+final class Renderer implements Frame.Painter {
+  private final List<Pose> poses;
+  private final Canvas canvas;
+  private final Window sensor;
+  private final BlurredBackground background;
+  private final Function<Pose, Patch> target;
+  private final boolean textured;
+  private final float[] pixels;
+
+  /** The two rows of samples that an oversampled row of pixels lies between. */
+  private final float[] upper;
+
+  private final float[] lower;
+  private int next;
+  private Pose pose;
+
+  /** The target's light on the shaken canvas, in this frame and the next. */
+  private Patch light = Patch.EMPTY;
+
+  private Patch nextLight;
+  private Window undrawn = Window.EMPTY;
+
+  Renderer(Scene scene, List<Wave> waves, List<Pose> poses, boolean withTarget) {
+    this.poses = poses;
+    canvas = Canvas.of(scene);
+    sensor = new Window(0, 0, canvas.x().sensorPx(), canvas.y().sensorPx());
+    Psf psf = new Psf(scene);
+    background = new BlurredBackground(scene, waves, psf, poses);
+    TargetLayer layer = new TargetLayer(scene, waves, psf);
+    target = at -> withTarget ? layer.draw(at).moved(at.shiftX(), at.shiftY()) : Patch.EMPTY;
+    textured = waves.size() > 1;
+    pixels = new float[sensor.width() * sensor.height()];
+    upper = new float[canvas.view().width()];
+    lower = new float[upper.length];
+    pose = poses.get(0);
+    nextLight = target.apply(pose);
+  }
+
+  /** Moves on to the next pose. */
+  Frame next(long timeUs) {
+    Pose last = pose;
+    pose = poses.get(next++);
+    boolean moved =
+        next == 1
+            || last.shiftX() != pose.shiftX()
+            || last.shiftY() != pose.shiftY()
+            || (textured && (last.originX() != pose.originX() || last.originY() != pose.originY()));
+    Window changed = moved ? sensor : pixelsUnder(light.window.union(nextLight.window));
+    light = nextLight;
+    nextLight = next < poses.size() ? target.apply(poses.get(next)) : Patch.EMPTY;
+    if (moved) {
+      // An even background looks the same wherever it slides, so its strip can stay.
+      background.moveTo(
+          textured ? pose.originX() : 0,
+          pose.originY(),
+          canvas.view().moved(-pose.shiftX(), -pose.shiftY()));
+    }
+    undrawn = undrawn.union(changed);
+    return new Frame(timeUs, sensor.width(), sensor.height(), pixels, changed, this);
+  }
+
+  @Override
+  public void drawAll() {
+    for (int y = undrawn.y(); y < undrawn.bottom(); y++) {
+      draw(y, undrawn.x(), undrawn.right());
+    }
+    undrawn = Window.EMPTY;
+  }
+
+  @Override
+  public void draw(int y, int fromX, int toX) {
+    if (undrawn.isEmpty()) {
+      return;
+    }
+    Window samples = samplesUnder(y, fromX, toX);
+    if (canvas.oversampling() == 1) {
+      drawSamples(samples.y(), samples, pixels, y * sensor.width() + fromX);
+      return;
+    }
+    drawSamples(samples.y(), samples, upper, 0);
+    drawSamples(samples.bottom() - 1, samples, lower, 0);
+    float down = (float) (canvas.y().sampleOf(y) - samples.y());
+    for (int x = fromX; x < toX; x++) {
+      double at = canvas.x().sampleOf(x);
+      int left = (int) at - samples.x();
+      int right = (int) Math.ceil(at) - samples.x();
+      float across = (float) (at - (int) at);
+      float above = upper[left] + across * (upper[right] - upper[left]);
+      float below = lower[left] + across * (lower[right] - lower[left]);
+      pixels[y * sensor.width() + x] = above + down * (below - above);
+    }
+  }
+
+  private void drawSamples(int row, Window columns, float[] out, int at) {
+    background.draw(
+        row - pose.shiftY(), columns.x() - pose.shiftX(), columns.right() - pose.shiftX(), out, at);
+    Window lit = light.window;
+    if (row >= lit.y() && row < lit.bottom()) {
+      int from = light.index(0, row);
+      for (int x = Math.max(lit.x(), columns.x());
+          x < Math.min(lit.right(), columns.right());
+          x++) {
+        out[at + x - columns.x()] += light.values[from + x];
+      }
+    }
+  }
+
+  @Override
+  public Frame.Range range(int y, int fromX, int toX) {
+    return background.range(samplesUnder(y, fromX, toX));
+  }
+
+  @Override
+  public Window unbounded() {
+    return pixelsUnder(light.window.union(nextLight.window));
+  }
+
+  private Window samplesUnder(int y, int fromX, int toX) {
+    int left = (int) canvas.x().sampleOf(fromX);
+    int top = (int) canvas.y().sampleOf(y);
+    return new Window(
+        left,
+        top,
+        (int) Math.ceil(canvas.x().sampleOf(toX - 1)) + 1 - left,
+        (int) Math.ceil(canvas.y().sampleOf(y)) + 1 - top);
+  }
+
+  private Window pixelsUnder(Window samples) {
+    if (samples.isEmpty()) {
+      return Window.EMPTY;
+    }
+    int left = (int) Math.floor(canvas.x().pixelOf(samples.x() - 1));
+    int top = (int) Math.floor(canvas.y().pixelOf(samples.y() - 1));
+    int right = (int) Math.ceil(canvas.x().pixelOf(samples.right())) + 1;
+    int bottom = (int) Math.ceil(canvas.y().pixelOf(samples.bottom())) + 1;
+    return new Window(left, top, right - left, bottom - top).intersection(sensor);
+  }
+}

@@ -1,0 +1,128 @@
+package org.saccade.scene;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import org.saccade.base.Require;
+import org.saccade.geometry.Region;
+import org.saccade.geometry.TargetTrack;
+
+/**
+ * Everything in front of the pixels, after Kruger et al. (2025).
+ *
+ * @param durationS how long it is watched
+ * @param stepS the time from one frame to the next
+ * @param photonsPerUnit the photons a second and square metre in one unit of brightness
+ * @param optics the lens and pixel grid
+ * @param target the thing to be detected
+ * @param background what lies behind it
+ * @param mount how the camera is pointed
+ * @param refinements departures from the published model
+ */
+public record Scene(
+    double durationS,
+    double stepS,
+    double photonsPerUnit,
+    Optics optics,
+    Target target,
+    Background background,
+    Mount mount,
+    Set<SceneRefinement> refinements) {
+  /** The most steps in a run. */
+  public static final int MAX_STEPS = 1_000_000;
+
+  /** The most samples on the canvas: the sensor with its margins, oversampled. */
+  public static final int MAX_SAMPLES = 1 << 24;
+
+  /** The greatest photon flux. Frames hold floats, and blur needs some room above it. */
+  public static final double MAX_FLUX = 1e34;
+
+  /** {@link #photonsPerUnit} of one lux. */
+  public static final double PHOTONS_PER_LUX = 1.12e16;
+
+  private static final double PLANCK_J_S = 6.626068e-34;
+  private static final double LIGHT_M_PER_S = 299_792_458;
+
+  /** Checks the values. */
+  public Scene {
+    Require.positive("the duration", durationS);
+    Require.between("the time step", stepS, 1e-6, durationS);
+    Require.between("the number of steps", durationS / stepS, 1, MAX_STEPS);
+    Require.positive("the photons in a unit of brightness", photonsPerUnit);
+    Require.between("the number of samples", Canvas.samples(optics, mount), 1, MAX_SAMPLES);
+    if (background.type() == Background.Type.NATURAL && BlurredBackground.hasBorder(refinements)) {
+      Require.between(
+          "the memory for the dark border of so wide a blur over clutter, in MB,",
+          BlurredBackground.clutterSideMegabytes(optics, mount),
+          0,
+          512);
+    }
+    refinements = Set.copyOf(refinements);
+  }
+
+  /** {@link #photonsPerUnit} of one watt a square metre at a wavelength in µm. */
+  public static double photonsPerWatt(double wavelengthUm) {
+    return 1e-6 * wavelengthUm / (PLANCK_J_S * LIGHT_M_PER_S);
+  }
+
+  /** One run of this scene, with the clutter and vibration that {@code seed} gives. */
+  public Shot shoot(long seed, int maskMemorySteps) {
+    return new Shot(this, seed, maskMemorySteps);
+  }
+
+  /** The number of steps after the first frame. */
+  public int steps() {
+    int steps = 0;
+    // The published model sums its clock, and the rounding decides whether a last step is taken.
+    for (double timeS = 0; timeS < durationS; timeS += stepS) {
+      steps++;
+    }
+    return steps;
+  }
+
+  /** The photon flux on the sensor from one unit of brightness. */
+  public double fluxPerUnit() {
+    return has(SceneRefinement.SENSOR_IRRADIANCE)
+        ? photonsPerUnit
+        : 4 * optics.fNumber() * optics.fNumber() * photonsPerUnit;
+  }
+
+  /** The target's radius on the sensor. */
+  public double targetRadiusPx() {
+    return optics.focalLengthM() * target.radiusM() / (target.distanceM() * optics.pixelPitchM());
+  }
+
+  /** Whether a spot is so small that it falls between the samples, and is not drawn. */
+  public boolean targetVanishes() {
+    return target.type() != Target.Type.G_FLASH
+        && target.radiusM() > 0
+        && new TargetPainter(this).paintCentred().isDark();
+  }
+
+  /** The spatial frequency that a background of lines has on the sensor. */
+  public double lineCyclesPerPx() {
+    return has(SceneRefinement.NOMINAL_LINES) ? nominalCyclesPerPx() : nominalCyclesPerPx() / 2;
+  }
+
+  /** A track with no footprints, whose offsets undo the background's drift, but not vibration. */
+  public TargetTrack backgroundMotion() {
+    List<LineOfSight> sights = LineOfSight.of(this);
+    double startRad = sights.get(0).azimuthRad();
+    return TargetTrack.of(
+        sights.stream().mapToDouble(LineOfSight::timeS).toArray(),
+        sights.stream()
+            .mapToDouble(sight -> (sight.azimuthRad() - startRad) / optics.ifovRad())
+            .toArray(),
+        new double[sights.size()],
+        Collections.nCopies(sights.size(), Region.NONE),
+        1);
+  }
+
+  double nominalCyclesPerPx() {
+    return background.linesPerM() * background.distanceM() * optics.ifovRad();
+  }
+
+  boolean has(SceneRefinement refinement) {
+    return refinements.contains(refinement);
+  }
+}

@@ -1,0 +1,121 @@
+package org.saccade.scene;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.saccade.base.Numbers;
+import org.saccade.base.Require;
+import org.saccade.base.Seeds;
+import org.saccade.geometry.TargetTrack;
+import org.saccade.image.FloatImage;
+import org.saccade.image.Frame;
+import org.saccade.image.FrameSource;
+
+/**
+ * One run of a {@link Scene}: frames of photon flux (photons a second and square metre), with the
+ * line of sight and the target's track that go with them.
+ */
+public final class Shot implements FrameSource {
+  private final Scene scene;
+  private final List<LineOfSight> sights;
+  private final List<Pose> poses;
+  private final List<Wave> waves;
+  private final TargetTrack track;
+
+  Shot(Scene scene, long seed, int maskMemorySteps) {
+    this.scene = scene;
+    sights = LineOfSight.of(scene);
+    poses = Pose.of(scene, sights, Seeds.derive(seed, "vibration"));
+    waves = Wave.of(scene, Seeds.derive(seed, "clutter"));
+    TargetPainter painter = new TargetPainter(scene);
+    Footprints footprints = new Footprints(scene);
+    double pxPerRad = scene.optics().focalLengthM() / scene.optics().pixelPitchM();
+    double pxPerShake =
+        scene.has(SceneRefinement.MASK_FOLLOWS_VIBRATION) ? 1.0 / scene.optics().oversampling() : 0;
+    track =
+        TargetTrack.of(
+            each(k -> sights.get(k).timeS()),
+            each(
+                k ->
+                    pxPerRad * (sights.get(k).azimuthRad() - sights.get(k).targetAzimuthRad())
+                        - pxPerShake * poses.get(k).shakeX()),
+            each(
+                k ->
+                    pxPerRad * (sights.get(k).elevationRad() - sights.get(k).targetElevationRad())
+                        - pxPerShake * poses.get(k).shakeY()),
+            poses.stream().map(pose -> footprints.around(painter.paint(pose), pose)).toList(),
+            maskMemorySteps);
+  }
+
+  private double[] each(IntToDoubleFunction value) {
+    return IntStream.range(0, sights.size()).mapToDouble(value).toArray();
+  }
+
+  @Override
+  public int width() {
+    return scene.optics().width();
+  }
+
+  @Override
+  public int height() {
+    return scene.optics().height();
+  }
+
+  /** Where camera and target point at each frame. */
+  public List<LineOfSight> lineOfSight() {
+    return sights;
+  }
+
+  /** Where the target is on the sensor at each frame. Its footprints are {@link Disc}s. */
+  public TargetTrack track() {
+    return track;
+  }
+
+  /** How far vibration moves the image to the right at each frame, in pixels. */
+  public double[] vibrationXPx() {
+    return each(k -> poses.get(k).shakeX() / scene.optics().oversampling());
+  }
+
+  /** How far vibration moves the image down at each frame, in pixels. */
+  public double[] vibrationYPx() {
+    return each(k -> poses.get(k).shakeY() / scene.optics().oversampling());
+  }
+
+  /** Frame number {@code k}; the first is 0. */
+  public FloatImage frame(int k) {
+    Require.between("the frame's number", k, 0, poses.size() - 1);
+    Pose pose = poses.get(k);
+    return new Renderer(scene, waves, List.of(pose), true)
+        .next(0)
+        .toImage()
+        .withQuantity("photon flux (1/s/m²)");
+  }
+
+  @Override
+  public Pass open() {
+    return pass(true);
+  }
+
+  /** A pass over the frames as they would be with no target. */
+  public Pass openWithoutTarget() {
+    return pass(false);
+  }
+
+  private Pass pass(boolean withTarget) {
+    Renderer renderer = new Renderer(scene, waves, poses, withTarget);
+    return new Pass() {
+      private int next;
+
+      @Override
+      public @Nullable Frame next() {
+        return next == poses.size() ? null : renderer.next(track.timeUs(next++));
+      }
+    };
+  }
+
+  @Override
+  public String toString() {
+    return Numbers.count(poses.size()) + " frames of " + width() + "×" + height();
+  }
+}

@@ -1,0 +1,50 @@
+package org.saccade.scene;
+
+import java.util.List;
+
+/** What the target adds to the blurred background. Blur is linear, so it is blurred alone. */
+final class TargetLayer {
+  private final Scene scene;
+  private final WavePainter background;
+  private final Psf psf;
+  private final TargetPainter painter;
+  private Patch lastSharp = Patch.EMPTY;
+  private Patch lastBlurred = Patch.EMPTY;
+
+  TargetLayer(Scene scene, List<Wave> waves, Psf psf) {
+    this.scene = scene;
+    background = new WavePainter(waves);
+    this.psf = psf;
+    painter = new TargetPainter(scene);
+  }
+
+  Patch draw(Pose pose) {
+    Patch sharp = painter.paint(pose);
+    double flux = scene.fluxPerUnit() * scene.target().brightnessAt(pose.clockS());
+    Patch behind =
+        scene.target().obstructs()
+            ? background.draw(sharp.window, pose.originX(), pose.originY())
+            : null;
+    double peak = 0;
+    for (float value : sharp.values) {
+      peak = Math.max(peak, value);
+    }
+    for (int i = 0; i < sharp.values.length; i++) {
+      double profile = sharp.values[i];
+      if (behind == null) {
+        sharp.values[i] = (float) (flux * profile);
+      } else if (painter.paintsCoverage()) {
+        sharp.values[i] = (float) (profile * (flux - behind.values[i]));
+      } else {
+        double share = profile / (peak + 1e-6);
+        sharp.values[i] = (float) (share * share * (flux * profile - behind.values[i]));
+      }
+    }
+    if (!sharp.looksLike(lastSharp)) {
+      lastSharp = sharp;
+      lastBlurred = psf.blur(sharp);
+    }
+    return lastBlurred.moved(
+        sharp.window.x() - lastSharp.window.x(), sharp.window.y() - lastSharp.window.y());
+  }
+}

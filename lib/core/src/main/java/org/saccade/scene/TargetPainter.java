@@ -1,0 +1,135 @@
+package org.saccade.scene;
+
+import java.util.function.DoubleBinaryOperator;
+import org.saccade.image.Window;
+
+/** Draws the target's profile on the canvas, before blur. */
+final class TargetPainter {
+  private static final double FLASH_LENGTH = 2.7;
+
+  private final Target target;
+  private final Window canvas;
+  private final boolean subpixel;
+  private final double radiusPx;
+  private final double radius;
+
+  TargetPainter(Scene scene) {
+    target = scene.target();
+    canvas = Canvas.of(scene).bounds();
+    subpixel = scene.has(SceneRefinement.SUBPIXEL_TARGET);
+    radiusPx = scene.targetRadiusPx();
+    radius = radiusPx * scene.optics().oversampling();
+  }
+
+  /** Whether the profile tells the share of each sample that is covered. */
+  boolean paintsCoverage() {
+    return subpixel && target.type() != Target.Type.G_FLASH;
+  }
+
+  /** The profile at a step, which is empty unless the target's centre is on the canvas. */
+  Patch paint(Pose pose) {
+    boolean present =
+        pose.targetX() > 0
+            && pose.targetX() < canvas.width()
+            && pose.targetY() > 0
+            && pose.targetY() < canvas.height();
+    return present
+        ? paint(pose.clockS(), pose.targetX(), pose.targetY(), pose.nudgeX(), pose.nudgeY())
+        : Patch.EMPTY;
+  }
+
+  /** The profile of a spot in the middle of the canvas. */
+  Patch paintCentred() {
+    return paint(0, canvas.width() / 2.0, canvas.height() / 2.0, 0, 0);
+  }
+
+  private Patch paint(double clockS, double targetX, double targetY, double nudgeX, double nudgeY) {
+    double x = subpixel ? targetX + nudgeX : Math.floor(targetX + nudgeX);
+    double y = subpixel ? targetY + nudgeY : Math.floor(targetY + nudgeY);
+    if (target.type() == Target.Type.G_FLASH) {
+      return flash(clockS, x, y);
+    }
+    return subpixel ? draw(x, y, radius + 1, radius + 1, this::coverage) : publishedSpot(x, y);
+  }
+
+  private Patch publishedSpot(double x, double y) {
+    double size = 2 * radius + 1;
+    double cells = Math.floor(size);
+    double before = Math.floor((cells - 1) / 2);
+    double centre = size / 2 - before;
+    return draw(
+        x,
+        y,
+        before,
+        cells - 1 - before,
+        (dx, dy) ->
+            Math.sqrt((dx - centre) * (dx - centre) + (dy - centre) * (dy - centre)) <= radius
+                ? 1
+                : 0);
+  }
+
+  private Patch flash(double clockS, double x, double y) {
+    double age = (clockS - target.flashStartS()) / target.flashConstantS();
+    if (!(age > 0 && age < FLASH_LENGTH) || radius == 0) {
+      return Patch.EMPTY;
+    }
+    double peak = 88 * age * age * age / Math.expm1(5 * age);
+    double fromWidest = (clockS - target.flashStartS() - 0.5) / target.flashConstantS();
+    // The published model forgets the oversampling here.
+    double width = 2 * (subpixel ? radius : radiusPx) * Math.exp(-fromWidest * fromWidest);
+    double reach = subpixel ? Math.max(0.5, 3 * width) : Math.floor(1.5 * width);
+    return draw(
+        x,
+        y,
+        reach,
+        reach,
+        (dx, dy) ->
+            dx == 0 && dy == 0 ? peak : peak * Math.exp(-(dx * dx + dy * dy) / (width * width)));
+  }
+
+  private Patch draw(
+      double x, double y, double before, double after, DoubleBinaryOperator profile) {
+    int left = (int) Math.max(0, Math.ceil(x - before));
+    int top = (int) Math.max(0, Math.ceil(y - before));
+    int right = (int) Math.min(canvas.width(), Math.floor(x + after) + 1);
+    int bottom = (int) Math.min(canvas.height(), Math.floor(y + after) + 1);
+    if (left >= right || top >= bottom) {
+      return Patch.EMPTY;
+    }
+    Patch patch = new Patch(new Window(left, top, right - left, bottom - top));
+    for (int row = top; row < bottom; row++) {
+      for (int column = left; column < right; column++) {
+        patch.values[patch.index(column, row)] = (float) profile.applyAsDouble(column - x, row - y);
+      }
+    }
+    return patch;
+  }
+
+  /** The share of a sample's square that the disc covers. */
+  private double coverage(double dx, double dy) {
+    double beyondEdge = Math.sqrt(dx * dx + dy * dy) - radius;
+    if (radius == 0 || Math.abs(beyondEdge) > 0.75) {
+      return beyondEdge < 0 ? 1 : 0;
+    }
+    double area =
+        areaTo(dx + 0.5, dy + 0.5)
+            - areaTo(dx - 0.5, dy + 0.5)
+            - areaTo(dx + 0.5, dy - 0.5)
+            + areaTo(dx - 0.5, dy - 0.5);
+    return area < 1e-9 * Math.min(1, radius * radius) ? 0 : area;
+  }
+
+  /** The signed area that the disc shares with the rectangle from its centre to a point. */
+  private double areaTo(double x, double y) {
+    double width = Math.min(Math.abs(x), radius);
+    double height = Math.min(Math.abs(y), radius);
+    double flat = Math.min(width, Math.sqrt(radius * radius - height * height));
+    return Math.signum(x) * Math.signum(y) * (flat * height + underArc(width) - underArc(flat));
+  }
+
+  private double underArc(double x) {
+    return (x * Math.sqrt(Math.max(0, radius * radius - x * x))
+            + radius * radius * Math.asin(Math.min(1, x / radius)))
+        / 2;
+  }
+}

@@ -1,0 +1,103 @@
+package org.saccade.sensor;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.saccade.base.InputException;
+import org.saccade.base.Numbers;
+import org.saccade.events.Events;
+import org.saccade.events.SensorSize;
+import org.saccade.image.FloatImage;
+import org.saccade.image.Frame;
+
+/**
+ * A model at work on frames that come one at a time, as from a camera or a running simulator. One
+ * thread uses it at a time.
+ */
+public final class Feed {
+  private final PixelModel model;
+  private final SensorSize sensor;
+  private final Events.Builder pending;
+  private final EventSink sink;
+  private @Nullable PixelArray pixels;
+  private long frames;
+  private long lastUs;
+
+  Feed(PixelModel model, SensorSize sensor) {
+    this.model = model;
+    this.sensor = sensor;
+    pending = Events.builder(sensor, true);
+    sink =
+        (timeUs, x, y, on, label) -> {
+          if (timeUs < lastUs) {
+            throw tooEarly(timeUs);
+          }
+          pending.add(timeUs, x, y, on, label);
+        };
+  }
+
+  /** Shows the next frame, and gives the events up to its time. The first frame makes none. */
+  public Events push(Frame frame) {
+    show(frame);
+    return settled();
+  }
+
+  /** Shows the next image, and gives the events up to its time. The first image makes none. */
+  public Events push(Duration time, FloatImage image) {
+    return push(Frame.of(time.dividedBy(Duration.ofNanos(1000)), image));
+  }
+
+  /** The events that the model has delayed beyond the last frame. */
+  public Events flush() {
+    return pending.build();
+  }
+
+  void show(Frame frame) {
+    try {
+      check(frame);
+      if (pixels == null) {
+        pixels = model.start(frame);
+      } else {
+        pixels.advance(frame, sink);
+      }
+    } catch (InputException e) {
+      throw new InputException(
+          "frame " + frames + ", at " + seconds(frame.timeUs()) + ": " + e.getMessage(), e);
+    }
+    frames++;
+    lastUs = frame.timeUs();
+  }
+
+  private void check(Frame frame) {
+    if (frame.width() != sensor.width() || frame.height() != sensor.height()) {
+      throw new InputException(
+          "it is " + frame.width() + "×" + frame.height() + ", but all must be " + sensor);
+    }
+    if (frames > 0 && frame.timeUs() < lastUs) {
+      throw new InputException("time goes backwards: the frame before is at " + seconds(lastUs));
+    }
+  }
+
+  int waiting() {
+    return pending.size();
+  }
+
+  /** Takes the events that no later frame can put one before. */
+  Events settled() {
+    Events events = pending.build();
+    int settled = events.indexAt(lastUs + 1);
+    pending.addAll(events.slice(settled, events.size()));
+    return events.slice(0, settled);
+  }
+
+  private InputException tooEarly(long timeUs) {
+    return new InputException(
+        "the model made an event at "
+            + seconds(timeUs)
+            + ", earlier than the frame before, at "
+            + seconds(lastUs));
+  }
+
+  private static String seconds(long timeUs) {
+    return Numbers.text((double) timeUs / 1e6) + " s";
+  }
+}

@@ -1,0 +1,41 @@
+package org.saccade.sensor;
+
+import org.saccade.base.Require;
+import org.saccade.image.Frame;
+
+/**
+ * The pixel of Kruger et al. (2025), after Joubert et al. (2021). It takes frames of photon flux.
+ *
+ * @param photoreceptor how light becomes a voltage
+ * @param thresholds how that voltage becomes events
+ * @param noise the events that come without light
+ * @param interpolatesLight whether log light runs evenly from frame to frame, in place of jumping
+ * @param cutsDelay whether an event's delay is cut at 10 ms, as published
+ * @param seed the seed of thresholds, delays and noise
+ */
+public record PhysicalPixel(
+    Photoreceptor photoreceptor,
+    Thresholds thresholds,
+    Noise noise,
+    boolean interpolatesLight,
+    boolean cutsDelay,
+    long seed)
+    implements PixelModel {
+  @Override
+  public PixelArray start(Frame first) {
+    return new PhysicalArray(this, first);
+  }
+
+  /**
+   * This pixel behind ordinary frames, in which 1 stands for {@code fullScaleFlux} photons a second
+   * and square metre. With 0 {@code threads} it takes one a core; the events do not depend on that.
+   */
+  public PixelModel onVideo(double fullScaleFlux, int threads) {
+    Require.positive("the flux at full scale", fullScaleFlux);
+    return first -> new VideoPixels(this, fullScaleFlux, threads, first);
+  }
+
+  PhysicalPixel withSeed(long other) {
+    return new PhysicalPixel(photoreceptor, thresholds, noise, interpolatesLight, cutsDelay, other);
+  }
+}

@@ -1,0 +1,33 @@
+package org.saccade.sensor;
+
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.saccade.events.EventStream;
+import org.saccade.events.Events;
+import org.saccade.events.SensorSize;
+import org.saccade.image.Frame;
+import org.saccade.image.FrameSource;
+
+/** A rule that turns frames into events. Any model works with any source of frames. */
+@FunctionalInterface
+public interface PixelModel {
+  /** Pixels that have settled on the {@code first} frame. */
+  PixelArray start(Frame first);
+
+  /** The labelled events that these pixels make of {@code source}, made as they are read. */
+  default EventStream watch(FrameSource source) {
+    return watch(source, null);
+  }
+
+  /** The same, with a chunk a frame, which {@code observer} is shown with that frame. */
+  default EventStream watch(FrameSource source, @Nullable BiConsumer<Frame, Events> observer) {
+    SensorSize sensor = new SensorSize(source.width(), source.height());
+    return EventStream.of(
+        sensor, true, () -> new Watcher(new Feed(this, sensor), source.open(), observer));
+  }
+
+  /** Pixels to push frames of this size to, one at a time. */
+  default Feed feed(int width, int height) {
+    return new Feed(this, new SensorSize(width, height));
+  }
+}

@@ -1,0 +1,53 @@
+package org.saccade.sensor;
+
+import java.util.Arrays;
+
+/**
+ * One thread's spare rows. Models work a row at a time in arrays of their own, since the JIT
+ * compiler vectorises only short loops with one index for all arrays.
+ */
+final class Scratch {
+  /** What a vectorised test leaves: 0 for each pixel that needs no closer look. */
+  final float[] flags;
+
+  final float[] first;
+  final float[] second;
+  final float[] third;
+
+  private final float[] zeros;
+  private float[] spare;
+
+  Scratch(int width) {
+    flags = new float[width];
+    first = new float[width];
+    second = new float[width];
+    third = new float[width];
+    zeros = new float[width];
+    spare = new float[width];
+  }
+
+  /** Pixels that have had no value yet. */
+  static float[] unknown(int pixels) {
+    float[] values = new float[pixels];
+    Arrays.fill(values, Float.NaN);
+    return values;
+  }
+
+  /** Gives row {@code y} a new array to fill, and returns the old one, good until the next swap. */
+  float[] swap(float[][] rows, int y) {
+    float[] old = rows[y];
+    rows[y] = spare;
+    spare = old;
+    return old;
+  }
+
+  /** The first column from {@code fromX} on that is flagged, as NaN is; else the width. */
+  int nextFlagged(int fromX) {
+    int width = flags.length;
+    if (fromX == width || flags[fromX] != 0) {
+      return fromX;
+    }
+    int clear = Arrays.mismatch(flags, fromX, width, zeros, fromX, width);
+    return clear < 0 ? width : fromX + clear;
+  }
+}

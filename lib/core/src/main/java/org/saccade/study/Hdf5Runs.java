@@ -1,0 +1,144 @@
+package org.saccade.study;
+
+import io.jhdf.HdfFile;
+import io.jhdf.api.DatasetCreationOptions;
+import io.jhdf.api.Node;
+import io.jhdf.api.WritableGroup;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.saccade.base.AtomicFiles;
+import org.saccade.base.Require;
+import org.saccade.events.EventStream;
+import org.saccade.geometry.Disc;
+import org.saccade.geometry.TargetTrack;
+import org.saccade.io.hdf5.EventGroup;
+import org.saccade.metrics.Observation;
+
+/**
+ * A run as one HDF5 file: Saccade's layout of events, a group {@code run} that says how it was
+ * made, and a group {@code track} with a row a step.
+ *
+ * @param folder where the files lie
+ */
+record Hdf5Runs(Path folder) implements RunFiles {
+  private static final int VERSION = 1;
+
+  @Override
+  public List<Path> files(String name) {
+    return List.of(folder.resolve(name + ".h5"));
+  }
+
+  @Override
+  public void write(String name, Run run, EventStream events) {
+    AtomicFiles.write(
+        files(name).get(0),
+        file ->
+            EventGroup.write(
+                file,
+                events,
+                root -> {
+                  WritableGroup about = root.putGroup("run");
+                  about.putAttribute("format_version", VERSION);
+                  about.putAttribute("model_version", Run.MODEL_VERSION);
+                  about.putAttribute("seed", run.seed());
+                  about.putAttribute("common_random_numbers", run.seeding().shared() ? 1 : 0);
+                  about.putAttribute("epoch", run.epoch());
+                  about.putAttribute("warm_up_us", run.warmUpUs());
+                  about.putAttribute("config_digest", Manifest.digest(run.config()));
+                  about.putDataset("config", run.config().toIni());
+                  writeTrack(root.putGroup("track"), run);
+                }));
+  }
+
+  private static void writeTrack(WritableGroup group, Run run) {
+    TargetTrack track = run.track();
+    Map<String, IntToDoubleFunction> columns = RecordFields.of(run);
+    columns.put("disc_x", k -> ((Disc) track.footprint(k)).x());
+    columns.put("disc_y", k -> ((Disc) track.footprint(k)).y());
+    columns.put("disc_radius", k -> ((Disc) track.footprint(k)).radiusPx());
+    group.putAttribute("mask_memory_steps", track.memorySteps());
+    // Deflate keeps a checksum, so a damaged track is noticed.
+    DatasetCreationOptions checked = DatasetCreationOptions.builder().shuffle().deflate(1).build();
+    columns.forEach(
+        (name, value) ->
+            group.putDataset(
+                name, IntStream.range(0, track.size()).mapToDouble(value).toArray(), checked));
+  }
+
+  private record Header(
+      int version, Manifest madeBy, int epoch, long warmUpUs, TargetTrack track) {}
+
+  @Override
+  public Observation read(String name, Config point, int epoch, @Nullable Manifest manifest) {
+    Path file = files(name).get(0);
+    Header header = EventGroup.guarded(file, () -> readHeader(file));
+    boolean belongs =
+        manifest != null
+            && header.version <= VERSION
+            && header.epoch == epoch
+            && header
+                .madeBy
+                .differenceFrom(
+                    new Manifest(
+                        manifest.modelVersion(),
+                        Manifest.digest(point),
+                        manifest.seeding(),
+                        1,
+                        Output.Layout.HDF5))
+                .isEmpty();
+    if (!belongs) {
+      throw new ForeignRun(file);
+    }
+    return Observation.simulated(EventGroup.read(file), header.track, header.warmUpUs, null);
+  }
+
+  private static Header readHeader(Path file) {
+    try (HdfFile hdf = new HdfFile(file)) {
+      Node about = hdf.getByPath("run");
+      Config config =
+          Config.parse(
+              "run",
+              "its config",
+              (String) hdf.getDatasetByPath("run/config").getData(),
+              Path.of(""),
+              warning -> {});
+      Require.that(
+          Manifest.digest(config).equals(about.getAttribute("config_digest").getData()),
+          "its config does not match its checksum");
+      Manifest madeBy =
+          new Manifest(
+              (int) number(about, "model_version"),
+              Manifest.digest(config),
+              new Seeding(number(about, "seed"), number(about, "common_random_numbers") != 0),
+              1,
+              Output.Layout.HDF5);
+      Function<String, double[]> column =
+          name -> (double[]) hdf.getDatasetByPath("track/" + name).getData();
+      double[] x = column.apply("disc_x");
+      double[] y = column.apply("disc_y");
+      double[] radius = column.apply("disc_radius");
+      TargetTrack track =
+          TargetTrack.of(
+              column.apply(RecordFields.TIME),
+              column.apply(RecordFields.OFFSET_X),
+              column.apply(RecordFields.OFFSET_Y),
+              IntStream.range(0, x.length).mapToObj(k -> new Disc(x[k], y[k], radius[k])).toList(),
+              (int) number(hdf.getByPath("track"), "mask_memory_steps"));
+      return new Header(
+          (int) number(about, "format_version"),
+          madeBy,
+          (int) number(about, "epoch"),
+          number(about, "warm_up_us"),
+          track);
+    }
+  }
+
+  private static long number(Node node, String attribute) {
+    return ((Number) node.getAttribute(attribute).getData()).longValue();
+  }
+}

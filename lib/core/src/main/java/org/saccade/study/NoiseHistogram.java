@@ -1,0 +1,100 @@
+package org.saccade.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.saccade.base.Allowed;
+import org.saccade.base.Numbers;
+import org.saccade.base.TextFiles;
+import org.saccade.sensor.Noise;
+
+/** The value of {@code noise_histogram}: {@code none}, or pairs such as {@code 0.1:900 5:12}. */
+final class NoiseHistogram {
+  private static final String NONE = "none";
+  private static final int MAX_BINS = 10_000;
+  private static final Allowed RATE = Allowed.range(0, Noise.MAX_HZ);
+
+  private NoiseHistogram() {}
+
+  /** The canonical value of a setting, which may also name a file of two columns. */
+  static String inline(Setting setting, Path folder) {
+    String value = setting.values().get(0);
+    if (value.equalsIgnoreCase(NONE)) {
+      return NONE;
+    }
+    List<String> pairs = new ArrayList<>();
+    if (value.matches("[-+.\\deE]+:[-+.\\deE:\\s]+")) {
+      Pattern.compile("\\s+")
+          .splitAsStream(value)
+          .forEach(pair -> pairs.add(pair(pair, ":", setting.place())));
+    } else {
+      Path file =
+          ConfigReader.find(value, folder)
+              .orElseThrow(
+                  () ->
+                      Setting.fault(
+                          setting.place(),
+                          "noise_histogram is '"
+                              + Ini.shortened(value)
+                              + "'; it must be none, RATE:COUNT pairs or the path of a file"));
+      List<String> lines = TextFiles.read(file, Ini.MAX_BYTES).lines().map(String::strip).toList();
+      for (int i = 0; i < lines.size(); i++) {
+        String line = lines.get(i);
+        boolean heading = pairs.isEmpty() && !line.matches("\"?[-+.\\d].*");
+        if (!heading && !line.matches("#.*|[,;\\s]*")) {
+          // Where a semicolon or a tab parts the columns, a comma is a decimal one.
+          String plain = line.matches(".*[;\\t].*") ? line.replace(',', '.') : line;
+          pairs.add(pair(plain, "\\s*[,;\\s]\\s*", file + ":" + (i + 1)));
+        }
+      }
+    }
+    String inline = String.join(" ", pairs);
+    if (pairs.isEmpty()
+        || pairs.size() > MAX_BINS
+        || bins(inline).stream().allMatch(bin -> bin.pixels() == 0)) {
+      throw Setting.fault(
+          setting.place(),
+          "noise_histogram must have 1 to "
+              + Numbers.count(MAX_BINS)
+              + " rates, and count some pixels");
+    }
+    return inline;
+  }
+
+  private static String pair(String text, String separator, String place) {
+    List<String> fields =
+        Pattern.compile(separator).splitAsStream(text).map(Ini::unquoted).toList();
+    return Optional.of(fields)
+        .filter(two -> two.size() == 2)
+        .flatMap(
+            two ->
+                RATE.canonical(two.get(0))
+                    .flatMap(
+                        rate ->
+                            Allowed.NOT_NEGATIVE
+                                .canonical(two.get(1))
+                                .map(count -> rate + ":" + count)))
+        .orElseThrow(
+            () ->
+                Setting.fault(
+                    place,
+                    "'"
+                        + Ini.shortened(text)
+                        + "' must be a noise rate in Hz ("
+                        + RATE
+                        + ") and a count of pixels"));
+  }
+
+  static List<Noise.Bin> bins(String inline) {
+    if (inline.equals(NONE)) {
+      return List.of();
+    }
+    return Arrays.stream(inline.split(" ", -1))
+        .map(pair -> pair.split(":", -1))
+        .map(pair -> new Noise.Bin(Double.parseDouble(pair[0]), Double.parseDouble(pair[1])))
+        .toList();
+  }
+}

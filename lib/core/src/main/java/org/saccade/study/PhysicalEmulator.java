@@ -1,0 +1,134 @@
+package org.saccade.study;
+
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.saccade.base.Allowed;
+import org.saccade.base.InputException;
+import org.saccade.base.Require;
+import org.saccade.base.Spelling;
+import org.saccade.events.EventStream;
+import org.saccade.events.Events;
+import org.saccade.image.Frame;
+import org.saccade.image.FrameSource;
+import org.saccade.scene.Scene;
+import org.saccade.sensor.Arbiter;
+import org.saccade.sensor.Emulator;
+import org.saccade.sensor.Feed;
+import org.saccade.sensor.Parameter;
+import org.saccade.sensor.PixelArray;
+import tech.tablesaw.api.Table;
+
+/**
+ * The scene simulator's pixel on ordinary frames.
+ *
+ * @param sensor holds the keys that a config has too
+ * @param own the values of the other keys
+ */
+record PhysicalEmulator(Config sensor, Map<Parameter, String> own)
+    implements Emulator, Parameter.Values {
+  private static final Parameter FULL_SCALE_LUX =
+      new Parameter(
+          "full_scale_lux",
+          "1000",
+          Allowed.above0(1e9),
+          "illuminance on the sensor where a frame is white (lux)");
+  private static final List<Parameter> OWN =
+      List.of(FULL_SCALE_LUX, Parameter.SEED, Parameter.THREADS);
+  private static final List<String> SENSOR_KEYS =
+      Stream.of(
+              EnumSet.of(Key.SENSOR_MODEL),
+              EnumSet.range(Key.DIFF_ON, Key.REFR),
+              EnumSet.range(Key.PIXEL_PITCH, Key.PRESET),
+              EnumSet.range(Key.INTERPOLATE_LIGHT, Key.POISSON_NOISE),
+              EnumSet.range(Key.NOISE_RATE_ON, Key.ARBITER_RATE))
+          .flatMap(Set::stream)
+          .map(Key::toString)
+          .toList();
+
+  /** The published pixel sees light jump at each frame, which suits only very short steps. */
+  static final Emulator DEFAULT = of(Config.defaults().with("preset", "physical"));
+
+  static Emulator of(Config sensor) {
+    SENSOR_KEYS.forEach(key -> sensor.word(Key.require(key)));
+    return new PhysicalEmulator(sensor, Map.of());
+  }
+
+  @Override
+  public String name() {
+    return "physical";
+  }
+
+  @Override
+  public Emulator with(String key, String value) {
+    String name = key.strip();
+    for (Parameter parameter : OWN) {
+      if (parameter.key().equalsIgnoreCase(name)) {
+        Map<Parameter, String> changed = new HashMap<>(own);
+        changed.put(parameter, parameter.parse(value));
+        return new PhysicalEmulator(sensor, Map.copyOf(changed));
+      }
+    }
+    if (SENSOR_KEYS.stream().noneMatch(name::equalsIgnoreCase)) {
+      List<String> keys = table().stringColumn("key").asList();
+      throw new InputException("physical: " + Spelling.unknown("key", key, keys));
+    }
+    Config changed = sensor.with(name, value);
+    Require.that(
+        changed.values(Key.require(name)).size() == 1, name + " takes one value here, not a scan");
+    return new PhysicalEmulator(changed, own);
+  }
+
+  /** The sensor model goes first, since it replaces the sensor's keys. */
+  @Override
+  public Emulator with(Map<String, String> settings) {
+    Map<String, String> ordered = new LinkedHashMap<>();
+    settings.entrySet().stream()
+        .sorted(Comparator.comparing(e -> !e.getKey().strip().equalsIgnoreCase("sensor_model")))
+        .forEach(setting -> ordered.put(setting.getKey(), setting.getValue()));
+    return Emulator.super.with(ordered);
+  }
+
+  @Override
+  public Table table() {
+    return Parameter.table(name(), OWN, this)
+        .append(sensor.table(SENSOR_KEYS.toArray(String[]::new)));
+  }
+
+  @Override
+  public String text(Parameter parameter) {
+    return own.getOrDefault(parameter, parameter.fallback().apply(this));
+  }
+
+  @Override
+  public PixelArray start(Frame first) {
+    return Setup.pixel(sensor, whole(Parameter.SEED))
+        .onVideo(number(FULL_SCALE_LUX) * Scene.PHOTONS_PER_LUX, whole(Parameter.THREADS))
+        .start(first);
+  }
+
+  @Override
+  public EventStream watch(FrameSource source, @Nullable BiConsumer<Frame, Events> observer) {
+    return Setup.arbiter(sensor).read(Emulator.super.watch(source, observer));
+  }
+
+  @Override
+  public Feed feed(int width, int height) {
+    Require.that(
+        Setup.arbiter(sensor).kind() == Arbiter.Kind.NONE,
+        "an arbiter cannot read out pushed frames; set arbiter to none, or watch a source");
+    return Emulator.super.feed(width, height);
+  }
+
+  @Override
+  public String toString() {
+    return Parameter.describe(table());
+  }
+}

@@ -1,0 +1,98 @@
+package org.saccade.study;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import org.saccade.base.AtomicFiles;
+import org.saccade.base.InputException;
+import org.saccade.base.TextFiles;
+import org.saccade.base.Warnings;
+import org.saccade.metrics.Analysis;
+
+/**
+ * Finished scan points on disk, a small text file each: a checksum, a line that says all that the
+ * result depends on, and a line of metrics for each convention.
+ */
+final class ResultCache {
+  /** Rises when the file's layout, or the definition of a metric, changes. */
+  private static final int VERSION = 1;
+
+  private static final int MAX_BYTES = 1 << 22;
+
+  private final Path folder;
+  private final String context;
+  private final AtomicBoolean unwritable = new AtomicBoolean();
+
+  ResultCache(Path folder, Seeding seeding, int epochs, Analysis analysis) {
+    this.folder = folder;
+    context =
+        String.format(
+            Locale.ROOT,
+            "saccade-cache %d model=%d seed=%d shared=%b epochs=%d conventions=%s shift=%d all=%b"
+                + " config=",
+            VERSION,
+            Run.MODEL_VERSION,
+            seeding.seed(),
+            seeding.shared(),
+            epochs,
+            analysis.conventions(),
+            analysis.shiftPx(),
+            analysis.allMetrics());
+  }
+
+  private Path fileOf(Config point) {
+    return folder.resolve(Digest.of(context + point.physics()) + ".txt");
+  }
+
+  Optional<PointMetrics> read(Config point) {
+    Path file = fileOf(point);
+    if (!Files.isRegularFile(file)) {
+      return Optional.empty();
+    }
+    try {
+      String[] parts = TextFiles.read(file, MAX_BYTES).split("\n", 2);
+      if (parts.length == 2
+          && parts[0].equals(Digest.of(parts[1]))
+          && parts[1].startsWith(context + point.physics() + "\n")) {
+        return Optional.of(
+            new PointMetrics(parts[1].lines().skip(1).map(ResultCache::parse).toList()));
+      }
+      Warnings.warn(file + ": this cached result is damaged; computing it again");
+    } catch (InputException e) {
+      Warnings.warn(e.getMessage() + "; computing this cached result again");
+    }
+    return Optional.empty();
+  }
+
+  private static Map<String, Double> parse(String line) {
+    Map<String, Double> row = new LinkedHashMap<>();
+    for (String pair : line.split(" ", -1)) {
+      int equals = pair.indexOf('=');
+      row.put(pair.substring(0, equals), Double.parseDouble(pair.substring(equals + 1)));
+    }
+    return row;
+  }
+
+  void write(Config point, PointMetrics metrics) {
+    StringBuilder body = new StringBuilder(context).append(point.physics()).append('\n');
+    for (Map<String, Double> row : metrics.rows()) {
+      body.append(
+              row.entrySet().stream()
+                  .map(entry -> entry.getKey() + "=" + entry.getValue())
+                  .collect(Collectors.joining(" ")))
+          .append('\n');
+    }
+    try {
+      AtomicFiles.writeText(fileOf(point), Digest.of(body.toString()) + "\n" + body);
+    } catch (InputException e) {
+      if (!unwritable.getAndSet(true)) {
+        Warnings.warn(e.getMessage() + "; the study goes on without its cache");
+      }
+    }
+  }
+}

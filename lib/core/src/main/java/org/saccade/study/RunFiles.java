@@ -1,0 +1,46 @@
+package org.saccade.study;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.saccade.base.InputException;
+import org.saccade.events.EventStream;
+import org.saccade.metrics.Observation;
+
+/** One way to keep runs in a study's folder. */
+interface RunFiles {
+  static RunFiles of(Output.Layout layout, Path studyFolder) {
+    return layout == Output.Layout.HDF5
+        ? new Hdf5Runs(studyFolder.resolve("runs"))
+        : new OriginalRuns(studyFolder.resolve("events_and_labels"));
+  }
+
+  /** The folder that holds the runs. */
+  Path folder();
+
+  /** The files of the run with a name. */
+  List<Path> files(String name);
+
+  /** Refuses a scan point that this layout cannot hold. */
+  default void check(Config point) {}
+
+  /** Writes a run, whose events are to be taken from {@code events}. */
+  void write(String name, Run run, EventStream events);
+
+  /**
+   * Reads a run. Damage is an {@link InputException}, here or as the events are read.
+   *
+   * @param manifest what the folder says of its runs, if Saccade wrote it
+   */
+  Observation read(String name, Config point, int epoch, @Nullable Manifest manifest);
+
+  /** A whole file that belongs to another study. It is not damage, and is never replaced. */
+  final class ForeignRun extends InputException {
+    ForeignRun(Path file) {
+      super(
+          file
+              + ": belongs to a study with another config, seed or model; move it out of this"
+              + " folder");
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package org.saccade.study;
+
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.saccade.base.Allowed;
+import org.saccade.base.InputException;
+import org.saccade.base.Numbers;
+
+/**
+ * What a key is set to.
+ *
+ * @param values one value, or a scan, each written in its canonical way
+ * @param place where that was said, such as a file and line; empty in code
+ */
+record Setting(List<String> values, String place) {
+  private static final Pattern LEADING_ZERO = Pattern.compile("[+-]?0\\d.*");
+  private static final Pattern ONE_COMMA = Pattern.compile("[+-]?\\d+,\\d+([eE][+-]?\\d+)?");
+  private static final Pattern NOT_IN_A_FILE_NAME = Pattern.compile("[/\\\\:*?\"<>|\\p{Cntrl}]");
+  private static final int MAX_NAME = 100;
+
+  /** Reads and checks what stands right of the equals sign. */
+  static Setting parse(Key key, String written, String place) {
+    String text = Ini.unquoted(written);
+    if (text.isEmpty()) {
+      throw fault(
+          place, key + " has no value; give one, or remove it to get the default, " + key.fallback);
+    }
+    if (key == Key.SIM_NAME
+        && !(isFileName(text) && text.chars().noneMatch(c -> Ini.isQuote((char) c)))) {
+      throw fault(
+          place,
+          "sim_name is '"
+              + Ini.shortened(text)
+              + "'; it is part of file names, so it may have up to "
+              + MAX_NAME
+              + " characters, with no quotes and none of / \\ : * ? < > |");
+    }
+    if (key.allowed.kind() == Allowed.Kind.TEXT) {
+      return new Setting(List.of(text), place);
+    }
+    List<String> items =
+        Arrays.stream(text.replaceFirst("^\\[(.*)\\]$", "$1").split(",", -1))
+            .map(Ini::unquoted)
+            .toList();
+    if (items.size() > Config.MAX_POINTS) {
+      throw fault(
+          place,
+          key + " has more than the limit of " + Numbers.count(Config.MAX_POINTS) + " values");
+    }
+    boolean pair = mayBeOneNumber(key, text);
+    boolean leadingZero = items.stream().skip(1).anyMatch(LEADING_ZERO.asMatchPredicate());
+    if (key.allowed.isNumeric() && (leadingZero || (pair && text.matches(".*[eE]-.*")))) {
+      throw fault(
+          place,
+          key
+              + " is '"
+              + Ini.shortened(text)
+              + "', but a comma starts a scan; write a number with a decimal point and no thousands"
+              + " separator, and a scan as '1, 2'");
+    }
+    Set<String> values = new LinkedHashSet<>();
+    for (String item : items) {
+      String value =
+          key.allowed
+              .canonical(item)
+              .orElseThrow(
+                  () ->
+                      fault(
+                          place,
+                          key
+                              + " is '"
+                              + Ini.shortened(item)
+                              + "'; it must be "
+                              + key.allowed
+                              + (pair
+                                  ? " (a comma starts a scan; for one number write "
+                                      + text.replace(',', '.')
+                                      + ")"
+                                  : "")));
+      if (!values.add(value)) {
+        throw fault(place, key + " has " + value + " twice; give each value of a scan once");
+      }
+    }
+    return new Setting(List.copyOf(values), place);
+  }
+
+  /** Whether a scan of two values could as well be one number with a decimal comma. */
+  static boolean mayBeOneNumber(Key key, String text) {
+    return key.allowed.kind() == Allowed.Kind.NUMBER && ONE_COMMA.matcher(text).matches();
+  }
+
+  static boolean isFileName(String name) {
+    return !name.isBlank()
+        && name.length() <= MAX_NAME
+        && !name.matches("\\.+")
+        && !NOT_IN_A_FILE_NAME.matcher(name).find();
+  }
+
+  static InputException fault(String place, String message) {
+    return new InputException(place.isEmpty() ? message : place + ": " + message);
+  }
+}

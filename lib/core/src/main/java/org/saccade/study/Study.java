@@ -1,0 +1,347 @@
+package org.saccade.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.saccade.base.InputException;
+import org.saccade.base.Numbers;
+import org.saccade.base.Progress;
+import org.saccade.base.Require;
+import org.saccade.base.Warnings;
+import org.saccade.metrics.Analysis;
+import org.saccade.metrics.Convention;
+import org.saccade.metrics.Detection;
+import org.saccade.metrics.Grating;
+import org.saccade.metrics.Observation;
+
+/**
+ * Every scan point of some configs, each run for several epochs. A study is an immutable plan:
+ * {@link #run} reduces its runs to metrics, and {@link #save} writes them to disk. Either uses all
+ * cores, gives the same for any number of threads, and goes on from where an earlier try stopped.
+ */
+public final class Study {
+  /** The most runs. */
+  public static final int MAX_RUNS = 1_000_000;
+
+  /** The epochs of a scan point, unless told otherwise. */
+  public static final int DEFAULT_EPOCHS = 5;
+
+  private final List<Config> configs;
+
+  /** Where the runs are read from, if they are not simulated. */
+  private final @Nullable StudyFolder stored;
+
+  // Set only on a fresh copy, before anyone else has it.
+  private int epochs = DEFAULT_EPOCHS;
+  private Seeding seeding = Seeding.DEFAULT;
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private Analysis analysis = Analysis.DEFAULT;
+  private @Nullable Path cache;
+
+  private Study(List<Config> configs, @Nullable StudyFolder stored) {
+    Require.that(!configs.isEmpty(), "a study needs a config");
+    this.configs = List.copyOf(configs);
+    this.stored = stored;
+  }
+
+  /** A study that simulates {@code configs}, with no cache. */
+  public static Study of(Config... configs) {
+    return new Study(List.of(configs), null);
+  }
+
+  /** The study in a folder that {@link #save}, or the original program, wrote. */
+  public static Study open(Path folder) {
+    StudyFolder stored = StudyFolder.open(folder);
+    Study study = new Study(List.of(stored.config()), stored);
+    study.epochs = stored.epochs();
+    return study;
+  }
+
+  /**
+   * Where notebooks keep their cache: the folder in the variable {@code SACCADE_CACHE}, or else
+   * {@code .cache/studies} in the checkout, or else {@code .cache/saccade} in the home folder.
+   */
+  public static Path defaultCache() {
+    String given = System.getenv("SACCADE_CACHE");
+    if (given != null && !given.isBlank()) {
+      return Path.of(given);
+    }
+    String home = System.getProperty("saccade.home");
+    return home != null
+        ? Path.of(home, ".cache", "studies")
+        : Path.of(System.getProperty("user.home"), ".cache", "saccade");
+  }
+
+  private Study changed(Consumer<Study> change) {
+    Study copy = new Study(configs, stored);
+    copy.epochs = epochs;
+    copy.seeding = seeding;
+    copy.threads = threads;
+    copy.analysis = analysis;
+    copy.cache = cache;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** This study with {@code count} runs of each scan point. */
+  public Study epochs(int count) {
+    Require.between("the number of epochs", count, 1, MAX_RUNS);
+    return changed(copy -> copy.epochs = count);
+  }
+
+  /** This study with other random numbers. The default seed is 1. */
+  public Study seed(long seed) {
+    requireSimulated("has its seed");
+    return changed(copy -> copy.seeding = new Seeding(seed, seeding.shared()));
+  }
+
+  /**
+   * This study with the same random numbers at every scan point, so that differences between points
+   * are the settings' doing. Otherwise the points are independent.
+   */
+  public Study commonRandomNumbers() {
+    requireSimulated("has its seed");
+    return changed(copy -> copy.seeding = new Seeding(seeding.seed(), true));
+  }
+
+  /** This study on {@code count} threads. */
+  public Study threads(int count) {
+    Require.between("the number of threads", count, 1, 4096);
+    return changed(copy -> copy.threads = count);
+  }
+
+  /** This study with a row for each of {@code conventions}, in place of the corrected one. */
+  public Study conventions(Convention... conventions) {
+    return changed(
+        copy ->
+            copy.analysis =
+                new Analysis(List.of(conventions), analysis.shiftPx(), analysis.allMetrics()));
+  }
+
+  /** This study with the decoy {@code pixels} up and left of the target, in place of 50. */
+  public Study referenceShift(int pixels) {
+    return changed(
+        copy ->
+            copy.analysis = new Analysis(analysis.conventions(), pixels, analysis.allMetrics()));
+  }
+
+  /** This study with no metric but the detection rate, which is quicker. */
+  public Study detectionOnly() {
+    return changed(
+        copy -> copy.analysis = new Analysis(analysis.conventions(), analysis.shiftPx(), false));
+  }
+
+  /** This study, keeping each finished scan point in {@code folder} and looking there first. */
+  public Study cache(Path folder) {
+    requireSimulated("needs no cache");
+    return changed(copy -> copy.cache = folder);
+  }
+
+  /** This study, computed afresh. */
+  public Study uncached() {
+    return changed(copy -> copy.cache = null);
+  }
+
+  private void requireSimulated(String why) {
+    Require.that(stored == null, "a stored study " + why);
+  }
+
+  /** The scan points, once every one of them has been checked. */
+  public List<Config> points() {
+    List<Config> points = configs.stream().flatMap(config -> config.points().stream()).toList();
+    if ((long) points.size() * epochs > MAX_RUNS) {
+      throw new InputException(
+          configs.get(0).source()
+              + ": "
+              + Numbers.count(points.size())
+              + " scan points of "
+              + Numbers.count(epochs)
+              + " epochs are more than the limit of "
+              + Numbers.count(MAX_RUNS)
+              + " runs");
+    }
+    points.forEach(Setup::new);
+    return points;
+  }
+
+  private List<Config> pointsWithWarnings() {
+    List<Config> points = points();
+    if (stored == null) {
+      points.stream()
+          .flatMap(point -> new Setup(point).doubts())
+          .distinct()
+          .forEach(Warnings::warn);
+    }
+    return points;
+  }
+
+  /** The epochs of a study with one scan point. */
+  public List<Observation> observations() {
+    List<Config> points = points();
+    Require.that(
+        points.size() == 1,
+        "this study has "
+            + points.size()
+            + " scan points; pass one of its points() to observations");
+    return observations(points.get(0));
+  }
+
+  /** The epochs of one of the {@link #points}. Their events are made, or read, at each use. */
+  public List<Observation> observations(Config point) {
+    Require.that(points().contains(point), "that config is none of this study's points()");
+    return IntStream.rangeClosed(1, epochs)
+        .mapToObj(epoch -> observe(point, epoch, Function.identity()))
+        .toList();
+  }
+
+  private <T> T observe(Config point, int epoch, Function<Observation, T> use) {
+    return stored == null
+        ? use.apply(new Run(point, seeding, epoch).observation())
+        : stored.observe(point, epoch, use);
+  }
+
+  /**
+   * The detection rate of a study with one scan point, with its images, in the first convention.
+   */
+  public Detection detection() {
+    return Detection.of(observations(), analysis.conventions().get(0), analysis.shiftPx());
+  }
+
+  /** Finds the metrics of every scan point. Each run is reduced as it is made, and not kept. */
+  public StudyResult run() {
+    return gather(
+        (points, progress, done) -> {
+          Map<Integer, Analysis.Reduced[]> unfinished = new HashMap<>();
+          Workers.run(
+              points.size() * epochs,
+              threads,
+              job -> {
+                Config point = points.get(job / epochs);
+                RunProgress share = new RunProgress(progress, point);
+                Grating grating =
+                    analysis.allMetrics() ? new Setup(point).grating().orElse(null) : null;
+                Analysis.Reduced run =
+                    observe(
+                        point,
+                        job % epochs + 1,
+                        observation -> analysis.reduce(observation, job % epochs, grating, share));
+                List<Analysis.Reduced> runs;
+                synchronized (unfinished) {
+                  Analysis.Reduced[] slots =
+                      unfinished.computeIfAbsent(
+                          job / epochs, index -> new Analysis.Reduced[epochs]);
+                  slots[job % epochs] = run;
+                  runs =
+                      Arrays.asList(slots).contains(null)
+                          ? List.of()
+                          : List.of(Objects.requireNonNull(unfinished.remove(job / epochs)));
+                }
+                if (!runs.isEmpty()) {
+                  done.accept(job / epochs, PointMetrics.of(analysis, runs));
+                }
+                share.finish();
+              });
+        });
+  }
+
+  /** The same result as {@link #run}, with the scan points computed by {@code cluster}. */
+  public StudyResult runOn(Cluster cluster) {
+    requireSimulated("is analysed where it lies");
+    return gather(
+        (points, progress, done) ->
+            cluster.compute(
+                points.stream()
+                    .map(point -> new PointTask(point, seeding, epochs, analysis))
+                    .toList(),
+                done.andThen((index, metrics) -> RunProgress.skip(progress, epochs))));
+  }
+
+  private interface Engine {
+    void compute(List<Config> points, Progress progress, BiConsumer<Integer, PointMetrics> done);
+  }
+
+  private StudyResult gather(Engine engine) {
+    List<Config> points = pointsWithWarnings();
+    Optional<ResultCache> kept =
+        Optional.ofNullable(cache)
+            .map(folder -> new ResultCache(folder, seeding, epochs, analysis));
+    Map<Integer, PointMetrics> results = new ConcurrentHashMap<>();
+    List<Integer> missing = new ArrayList<>();
+    for (int i = 0; i < points.size(); i++) {
+      int index = i;
+      kept.flatMap(from -> from.read(points.get(index)))
+          .ifPresentOrElse(metrics -> results.put(index, metrics), () -> missing.add(index));
+    }
+    try (Progress progress =
+        RunProgress.start(name(), (long) missing.size() * epochs, (long) results.size() * epochs)) {
+      if (!missing.isEmpty()) {
+        engine.compute(
+            missing.stream().map(points::get).toList(),
+            progress,
+            (i, metrics) -> {
+              kept.ifPresent(to -> to.write(points.get(missing.get(i)), metrics));
+              results.put(missing.get(i), metrics);
+            });
+      }
+    }
+    List<PointMetrics> inOrder =
+        IntStream.range(0, points.size())
+            .mapToObj(i -> Objects.requireNonNull(results.get(i), "a scan point was not computed"))
+            .toList();
+    return StudyResult.of(configs, points, inOrder, analysis);
+  }
+
+  /** Writes every run into {@code out/<config name>/} as HDF5. */
+  public void save(Path out) {
+    save(out, Output.DEFAULT);
+  }
+
+  /**
+   * Writes every run into {@code out/<config name>/}. Runs that are there already are checked and
+   * kept. Nothing is written unless every config and every folder is in order.
+   */
+  public void save(Path out, Output output) {
+    requireSimulated("is already on disk");
+    pointsWithWarnings();
+    Set<String> names = new HashSet<>();
+    List<StudyFolder> folders = new ArrayList<>();
+    for (Config config : configs) {
+      Require.that(
+          names.add(config.name().toLowerCase(Locale.ROOT)),
+          "two configs are called " + config.name() + ", and would share a folder; rename one");
+      folders.add(StudyFolder.plan(out.resolve(config.name()), config, seeding, epochs, output));
+    }
+    folders.forEach(folder -> folder.fill(output, threads));
+  }
+
+  private String name() {
+    return configs.size() == 1 ? configs.get(0).name() : configs.size() + " configs";
+  }
+
+  @Override
+  public String toString() {
+    int points = configs.stream().mapToInt(config -> config.points().size()).sum();
+    return "a study of "
+        + name()
+        + ": "
+        + points
+        + (points == 1 ? " scan point" : " scan points")
+        + " × "
+        + epochs
+        + (epochs == 1 ? " epoch" : " epochs");
+  }
+}

@@ -1,0 +1,311 @@
+package org.saccade.study;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.saccade.base.Allowed;
+import org.saccade.base.AtomicFiles;
+import org.saccade.base.InputException;
+import org.saccade.base.Progress;
+import org.saccade.base.Require;
+import org.saccade.base.TextFiles;
+import org.saccade.base.Warnings;
+import org.saccade.metrics.Observation;
+
+/** The folder of one config's runs: what it holds, filling it, and mending it. */
+final class StudyFolder {
+  private static final String AS_RUN = "_as_run.ini";
+  private static final Duration ABANDONED = Duration.ofHours(1);
+
+  private final Path folder;
+  private final Config config;
+
+  /** Null where the original program wrote the folder. */
+  private final @Nullable Manifest manifest;
+
+  private final RunFiles runs;
+
+  private StudyFolder(Path folder, Config config, @Nullable Manifest manifest) {
+    this.folder = folder;
+    this.config = config;
+    this.manifest = manifest;
+    runs = RunFiles.of(manifest == null ? Output.Layout.ORIGINAL : manifest.layout(), folder);
+  }
+
+  static StudyFolder open(Path folder) {
+    Require.that(
+        Files.isDirectory(folder),
+        folder + ": no such folder; give one that simulate wrote, such as OUTPUT/velocity");
+    List<Path> asRun = asRunFiles(folder);
+    if (asRun.size() != 1) {
+      String inside =
+          list(folder).stream()
+              .filter(child -> !asRunFiles(child).isEmpty())
+              .findFirst()
+              .map(child -> "; give a folder such as " + child)
+              .orElse("");
+      throw new InputException(
+          folder
+              + ": a study's folder has one file that ends in "
+              + AS_RUN
+              + ", and this has "
+              + asRun.size()
+              + inside);
+    }
+    Path file = asRun.get(0);
+    String name = String.valueOf(file.getFileName());
+    Config config =
+        Config.parse(
+            name.substring(0, name.length() - AS_RUN.length()),
+            file.toString(),
+            TextFiles.read(file, Ini.MAX_BYTES),
+            folder,
+            warning -> {});
+    Manifest manifest = Manifest.read(folder).orElse(null);
+    Require.that(
+        manifest == null || manifest.configDigest().equals(Manifest.digest(config)),
+        file + ": changed since the runs beside it were made; restore it, or simulate again");
+    return new StudyFolder(folder, config, manifest);
+  }
+
+  /**
+   * A folder to be {@linkplain #fill filled}. Refuses whatever would stop that, and writes nothing.
+   */
+  static StudyFolder plan(Path folder, Config config, Seeding seeding, int epochs, Output output) {
+    StudyFolder planned =
+        new StudyFolder(folder, config, Manifest.of(config, seeding, epochs, output.layout()));
+    config.points().forEach(planned.runs::check);
+    planned
+        .otherResults()
+        .filter(other -> !output.overwrite())
+        .ifPresent(
+            other -> {
+              throw new InputException(
+                  folder
+                      + ": holds results of "
+                      + other
+                      + "; choose another folder with --out, or replace them with --overwrite");
+            });
+    return planned;
+  }
+
+  private Optional<String> otherResults() {
+    // Looked for before the manifest, which another shard may be writing, and writes first.
+    boolean hasResults = !results().isEmpty();
+    try {
+      Optional<Manifest> found = Manifest.read(folder);
+      return found.isPresent()
+          ? found.get().differenceFrom(Objects.requireNonNull(manifest))
+          : Optional.of("another program").filter(other -> hasResults);
+    } catch (InputException e) {
+      return Optional.of("a study whose " + Manifest.FILE + " cannot be read");
+    }
+  }
+
+  /** The files in the folder that a study writes, the manifest apart. */
+  private List<Path> results() {
+    List<Path> found = new ArrayList<>(asRunFiles(folder));
+    for (Output.Layout layout : Output.Layout.values()) {
+      list(RunFiles.of(layout, folder).folder()).stream()
+          .filter(
+              file ->
+                  String.valueOf(file.getFileName())
+                      .matches(".*\\d\\.h5|ev_.*\\d\\.txt|simdata_.*\\d\\.mat"))
+          .forEach(found::add);
+    }
+    StepPictures.FOLDERS.stream()
+        .flatMap(name -> list(folder.resolve(name)).stream())
+        .flatMap(point -> list(point).stream())
+        .filter(file -> file.toString().endsWith(".png"))
+        .forEach(found::add);
+    return found;
+  }
+
+  Config config() {
+    return config;
+  }
+
+  int epochs() {
+    // The original notes no count, so the highest epoch of any point is what all should have.
+    Pattern epoch = Pattern.compile("(?:ev_|simdata_)?(.*\\D)(\\d{1,6})\\.(?:txt|mat|h5)");
+    Set<String> stems = config.points().stream().map(this::stem).collect(Collectors.toSet());
+    int highest =
+        list(runs.folder()).stream()
+            .map(file -> epoch.matcher(String.valueOf(file.getFileName())))
+            .filter(name -> name.matches() && (manifest != null || stems.contains(name.group(1))))
+            .mapToInt(name -> Integer.parseInt(name.group(2)))
+            .max()
+            .orElse(0);
+    if (manifest == null) {
+      Require.that(
+          highest > 0,
+          runs.folder()
+              + ": holds no run of this config, such as "
+              + runs.files(stem(config.points().get(0)) + 1).get(0).getFileName());
+      return highest;
+    }
+    if (highest > manifest.epochs()) {
+      Warnings.warn(
+          folder
+              + ": holds runs up to epoch "
+              + highest
+              + ", but was last simulated with "
+              + manifest.epochs()
+              + ", which is what is used");
+    }
+    return manifest.epochs();
+  }
+
+  /** A run's name, less its epoch. */
+  private String stem(Config point) {
+    String scanned =
+        config.scanned().stream()
+            .map(key -> "_" + key + "_" + asPythonPrints(key, point))
+            .collect(Collectors.joining());
+    return config.word(Key.SIM_NAME) + (scanned.isEmpty() ? "_" : scanned + "_ep");
+  }
+
+  private static String asPythonPrints(Key key, Config point) {
+    String value = point.word(key);
+    return key.allowed.kind() == Allowed.Kind.NUMBER && value.matches("-?\\d+")
+        ? value + ".0"
+        : value;
+  }
+
+  /** Gives a stored run to {@code use}. One that is missing or damaged is named, and made again. */
+  <T> T observe(Config point, int epoch, Function<Observation, T> use) {
+    try {
+      return use.apply(read(point, epoch));
+    } catch (RunFiles.ForeignRun e) {
+      throw e;
+    } catch (InputException e) {
+      if (manifest == null || manifest.modelVersion() != Run.MODEL_VERSION) {
+        throw new InputException(
+            e.getMessage() + "; only the program that wrote this study can make the run again", e);
+      }
+      Warnings.warn(e.getMessage() + "; making the run again");
+      Run run = new Run(point, manifest.seeding(), epoch);
+      try {
+        runs.files(stem(point) + epoch).forEach(StudyFolder::setAside);
+        runs.write(stem(point) + epoch, run, run.stream());
+      } catch (InputException unwritable) {
+        Warnings.warn(unwritable.getMessage() + "; the run is used, but not kept");
+      }
+      return use.apply(run.observation());
+    }
+  }
+
+  private Observation read(Config point, int epoch) {
+    for (Path file : runs.files(stem(point) + epoch)) {
+      Require.that(Files.exists(file), file + ": missing");
+    }
+    return runs.read(stem(point) + epoch, point, epoch, manifest);
+  }
+
+  /** Writes the runs of one shard that are not there yet, or not whole. */
+  void fill(Output output, int threads) {
+    Manifest plan = Objects.requireNonNull(manifest);
+    if (output.overwrite() && otherResults().isPresent()) {
+      results().forEach(StudyFolder::delete);
+    }
+    plan.write(folder);
+    config.save(
+        asRunFiles(folder).stream().findFirst().orElse(folder.resolve(config.name() + AS_RUN)));
+    list(runs.folder()).stream().filter(StudyFolder::isAbandoned).forEach(StudyFolder::delete);
+    List<Config> points = config.points();
+    int[] jobs =
+        IntStream.range(0, points.size() * plan.epochs())
+            .filter(job -> (job + 1) % output.shards() == output.shard() % output.shards())
+            .toArray();
+    try (Progress progress = RunProgress.start(config.name(), jobs.length, 0)) {
+      Workers.run(
+          jobs.length,
+          threads,
+          i -> {
+            Config point = points.get(jobs[i] / plan.epochs());
+            int epoch = jobs[i] % plan.epochs() + 1;
+            RunProgress share = new RunProgress(progress, point);
+            String name = stem(point) + epoch;
+            if (runs.files(name).stream().anyMatch(Files::exists)) {
+              observe(point, epoch, stored -> share.watching(stored.events()).count());
+            } else {
+              Run run = new Run(point, plan.seeding(), epoch);
+              runs.write(name, run, output.frames() ? run.stream() : share.watching(run.stream()));
+            }
+            if (output.frames() && epoch == plan.epochs()) {
+              Run run = new Run(point, plan.seeding(), epoch);
+              new StepPictures(folder, pictureName(point), run).write(share);
+            }
+            share.finish();
+          });
+    }
+  }
+
+  /** The original names pictures by velocity alone, and so overwrites those of any other scan. */
+  private String pictureName(Config point) {
+    return Stream.concat(Stream.of(Key.T_VELOCITY), config.scanned().stream())
+        .distinct()
+        .map(key -> key + "_" + asPythonPrints(key, point))
+        .collect(Collectors.joining("_"));
+  }
+
+  private static boolean isAbandoned(Path file) {
+    return AtomicFiles.isTemporary(file)
+        && file.toFile().lastModified() < System.currentTimeMillis() - ABANDONED.toMillis();
+  }
+
+  /** Without the shadow files that macOS leaves on other file systems. */
+  private static List<Path> asRunFiles(Path folder) {
+    return list(folder).stream()
+        .filter(
+            file ->
+                String.valueOf(file.getFileName()).matches("(?!\\._).+" + Pattern.quote(AS_RUN)))
+        .toList();
+  }
+
+  private static List<Path> list(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
+    try (Stream<Path> children = Files.list(folder)) {
+      return children.sorted().toList();
+    } catch (IOException e) {
+      throw InputException.cannot("read", folder, e);
+    }
+  }
+
+  /** What looks damaged may be somebody's edit, so it is kept. */
+  private static void setAside(Path file) {
+    try {
+      if (Files.exists(file)) {
+        Files.move(
+            file,
+            file.resolveSibling(file.getFileName() + ".damaged"),
+            StandardCopyOption.REPLACE_EXISTING);
+      }
+    } catch (IOException e) {
+      throw InputException.cannot("rename", file, e);
+    }
+  }
+
+  private static void delete(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw InputException.cannot("delete", file, e);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package org.saccade.study;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import org.saccade.base.Interrupts;
+
+/** Runs numbered jobs on several threads, in order, and stops them all at the first failure. */
+public final class Workers {
+
+  private Workers() {}
+
+  /** Returns, or throws, only when no job is still running. An interrupt cancels the jobs. */
+  public static void run(int jobs, int threads, IntConsumer job) {
+    AtomicInteger next = new AtomicInteger();
+    int size = Math.max(1, Math.min(threads, jobs));
+    ExecutorService pool = Executors.newFixedThreadPool(size);
+    ExecutorCompletionService<Boolean> workers = new ExecutorCompletionService<>(pool);
+    try {
+      for (int i = 0; i < size; i++) {
+        var unused =
+            workers.submit(
+                () -> {
+                  for (int index = next.getAndIncrement();
+                      index < jobs;
+                      index = next.getAndIncrement()) {
+                    Interrupts.check();
+                    job.accept(index);
+                  }
+                  return true;
+                });
+      }
+      for (int i = 0; i < size; i++) {
+        workers.take().get();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the study was interrupted; what it had finished is kept");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    } finally {
+      stop(pool);
+    }
+  }
+
+  private static void stop(ExecutorService pool) {
+    pool.shutdownNow();
+    boolean interrupted = Thread.interrupted();
+    try {
+      pool.awaitTermination(1, TimeUnit.MINUTES);
+    } catch (InterruptedException e) {
+      interrupted = true;
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package org.saccade.study.design;
+
+import tech.tablesaw.api.Table;
+
+/** The answer to a design question. Its {@code toString} says it in words. */
+public sealed interface Finding permits Answer, Sensitivity {
+  /** The answer in one sentence. */
+  String statement();
+
+  /** How to read it, or what to try next. */
+  String note();
+
+  /** A row for each trial, with its detection rate and time, and the time's 95% interval. */
+  Table trials();
+}

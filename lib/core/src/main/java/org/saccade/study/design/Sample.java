@@ -1,0 +1,62 @@
+package org.saccade.study.design;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** A number from each repeat of a trial. Samples are paired: the nth of each shares its seed. */
+final class Sample {
+  /** The chance of lying beyond one end of a 95% interval. */
+  private static final double TAIL = 0.025;
+
+  private final double[] values;
+  private final double mean;
+  private final double error;
+  private final double margin;
+
+  Sample(double[] values) {
+    this.values = values;
+    mean = StatUtils.mean(values);
+    error = Math.sqrt(StatUtils.variance(values) / values.length);
+    margin = marginAt(TAIL);
+  }
+
+  double mean() {
+    return mean;
+  }
+
+  /** Half the width of Student's 95% interval of the mean. */
+  double margin() {
+    return margin;
+  }
+
+  /** Whether the mean is above {@code level} by more than chance explains. */
+  boolean exceeds(double level) {
+    return mean - margin > level;
+  }
+
+  /** The same, allowing for the luck of being the best of {@code rivals} (Bonferroni). */
+  boolean exceeds(double level, int rivals) {
+    return mean - marginAt(TAIL / rivals) > level;
+  }
+
+  private double marginAt(double tail) {
+    return error
+        * new TDistribution(null, values.length - 1).inverseCumulativeProbability(1 - tail);
+  }
+
+  boolean differsFrom(double level) {
+    return Math.abs(mean - level) > margin;
+  }
+
+  /** The differences, repeat by repeat, in which the noise that both share cancels. */
+  Sample minus(Sample other) {
+    return new Sample(
+        IntStream.range(0, values.length).mapToDouble(i -> values[i] - other.values[i]).toArray());
+  }
+
+  Sample relativeToMean() {
+    return new Sample(Arrays.stream(values).map(value -> value / mean).toArray());
+  }
+}

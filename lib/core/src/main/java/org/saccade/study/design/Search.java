@@ -1,0 +1,110 @@
+package org.saccade.study.design;
+
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
+import org.saccade.study.Config;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** The trials of one key so far, by their position in its span. It starts with an even scan. */
+final class Search {
+  /** The share of the span to which a search refines, where noise does not stop it first. */
+  static final double RESOLUTION = 0.002;
+
+  /** About how many trials follow the scan. */
+  static final int USUAL_REFINEMENTS = 10;
+
+  /** Far more than a solver takes to reach the resolution. */
+  static final int MAX_REFINEMENTS = 500;
+
+  final String key;
+  final Span span;
+  final NavigableMap<Double, Sample> trials = new TreeMap<>();
+  private final Bench bench;
+  private final DoubleFunction<Config> configAt;
+
+  Search(String key, Span span, List<Double> scan, Bench bench, DoubleFunction<Config> configAt) {
+    this.key = key;
+    this.span = span;
+    this.bench = bench;
+    this.configAt = configAt;
+    List<Sample> rates = bench.measure(scan.stream().map(configAt::apply).toList());
+    for (int i = 0; i < rates.size(); i++) {
+      trials.put(i / (rates.size() - 1.0), rates.get(i));
+    }
+  }
+
+  /** The rates at a position, measured if they are new. */
+  Sample at(double position) {
+    return trials.computeIfAbsent(
+        position, p -> bench.measure(List.of(configAt.apply(span.valueAt(p)))).get(0));
+  }
+
+  boolean neverDetects() {
+    return trials.values().stream().noneMatch(rate -> rate.exceeds(0, trials.size()));
+  }
+
+  /** The next trial above or below a position; at the span's end, that position itself. */
+  double beside(double position, boolean above) {
+    return Objects.requireNonNullElse(
+        above ? trials.higherKey(position) : trials.lowerKey(position), position);
+  }
+
+  /**
+   * One end of the interval about {@code answer}: the first trial beyond {@code start} that is
+   * {@code ruledOut}, moved inward by halving while that gains much, or else the span's end.
+   */
+  double edge(double answer, double start, boolean above, Predicate<Sample> ruledOut) {
+    double inner = start;
+    double outer = beside(inner, above);
+    while (outer != inner && !ruledOut.test(at(outer))) {
+      inner = outer;
+      outer = beside(inner, above);
+    }
+    while (Math.abs(outer - inner) > Math.max(RESOLUTION, Math.abs(outer - answer) / 2)) {
+      double middle = (inner + outer) / 2;
+      if (ruledOut.test(at(middle))) {
+        outer = middle;
+      } else {
+        inner = middle;
+      }
+    }
+    return outer;
+  }
+
+  Interval interval(double position, double low, double high) {
+    return Interval.rounded(span.valueAt(position), span.valueAt(low), span.valueAt(high))
+        .within(span.from(), span.to());
+  }
+
+  /** Ends the search, and gives a row for each trial. */
+  Table finish() {
+    bench.finish();
+    return table(
+        DoubleColumn.create(key, trials.keySet().stream().mapToDouble(span::valueAt)),
+        List.copyOf(trials.values()));
+  }
+
+  /** A column, with the detection rate and time of each of its rows. */
+  static Table table(Column<?> leading, List<Sample> rates) {
+    return Table.create(
+        "trials",
+        leading,
+        DoubleColumn.create(
+            "detection_rate_hz", rates.stream().mapToDouble(rate -> Math.max(0, rate.mean()))),
+        times("detection_time_s", rates, 0),
+        times("detection_time_s_ci_low", rates, 1),
+        times("detection_time_s_ci_high", rates, -1));
+  }
+
+  private static DoubleColumn times(String name, List<Sample> rates, int margins) {
+    return DoubleColumn.create(
+        name,
+        rates.stream().mapToDouble(rate -> 1 / Math.max(0, rate.mean() + margins * rate.margin())));
+  }
+}

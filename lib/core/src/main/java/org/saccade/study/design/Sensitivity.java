@@ -1,0 +1,157 @@
+package org.saccade.study.design;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import org.saccade.base.InputException;
+import org.saccade.base.Require;
+import org.saccade.study.Config;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * The elasticities of the detection time: by how many percent it rises when a key rises by one. A
+ * time that goes as a key's power has that power as its elasticity.
+ */
+public final class Sensitivity implements Finding {
+  /** A key's value in one trial. */
+  record Side(double value, Config config) {}
+
+  /** The two trials of one key. */
+  record Probe(String key, double value, Side down, Side up) {
+    static Probe around(String key, double value, double step, DoubleFunction<Config> configAt) {
+      Require.that(value != 0, key + " is 0, and has no elasticity; give it a value first");
+      Side down = new Side(value / (1 + step), configAt.apply(value / (1 + step)));
+      try {
+        return new Probe(
+            key, value, down, new Side(value * (1 + step), configAt.apply(value * (1 + step))));
+      } catch (InputException beyondItsRange) {
+        // As for a QE of 1: the difference is then one-sided.
+        return new Probe(key, value, down, new Side(value, configAt.apply(value)));
+      }
+    }
+  }
+
+  private record Row(String key, double value, Interval elasticity) {
+    boolean isKnown() {
+      return !Double.isNaN(elasticity.value());
+    }
+
+    boolean matters() {
+      return elasticity.low() > 0 || elasticity.high() < 0;
+    }
+  }
+
+  private final List<Row> ranked;
+  private final Sample centre;
+  private final Table trials;
+
+  private Sensitivity(List<Row> ranked, Sample centre, Table trials) {
+    this.ranked = ranked;
+    this.centre = centre;
+    this.trials = trials;
+  }
+
+  static Sensitivity find(Bench bench, Config centre, List<Probe> probes) {
+    List<Side> sides = new ArrayList<>(List.of(new Side(Double.NaN, centre)));
+    StringColumn keys = StringColumn.create("key", "");
+    for (Probe probe : probes) {
+      sides.addAll(List.of(probe.down(), probe.up()));
+      keys.append(probe.key()).append(probe.key());
+    }
+    List<Sample> rates = bench.measure(sides.stream().map(Side::config).toList());
+    bench.finish();
+    List<Row> rows = new ArrayList<>();
+    for (Probe probe : probes) {
+      int down = 1 + 2 * rows.size();
+      rows.add(
+          new Row(
+              probe.key(), probe.value(), elasticity(probe, rates.get(down), rates.get(down + 1))));
+    }
+    rows.sort(Comparator.comparingDouble(row -> -Math.abs(row.elasticity().value())));
+    Table trials =
+        Search.table(keys, rates)
+            .insertColumn(1, DoubleColumn.create("value", sides.stream().mapToDouble(Side::value)));
+    return new Sensitivity(rows, rates.get(0), trials);
+  }
+
+  /** The margin is that of the logarithm of a ratio of paired means, to first order. */
+  private static Interval elasticity(Probe probe, Sample down, Sample up) {
+    if (!down.exceeds(0) || !up.exceeds(0)) {
+      return Interval.NONE;
+    }
+    double width = Math.log(probe.up().value() / probe.down().value());
+    double value = Math.log(down.mean() / up.mean()) / width;
+    double margin = down.relativeToMean().minus(up.relativeToMean()).margin() / width;
+    return Interval.rounded(value, value - margin, value + margin);
+  }
+
+  /** The elasticity of one of the keys; NaN if a trial of it lost the target. */
+  public Interval elasticity(String key) {
+    return ranked.stream()
+        .filter(row -> row.key().equalsIgnoreCase(key))
+        .findFirst()
+        .orElseThrow(() -> new InputException(key + " is none of the keys that were compared"))
+        .elasticity();
+  }
+
+  /** A row for each key, the strongest first, with its value, elasticity and 95% interval. */
+  public Table table() {
+    return Table.create(
+        "elasticities of the detection time",
+        StringColumn.create("key", ranked.stream().map(Row::key)),
+        column("value", Row::value),
+        column("elasticity", row -> row.elasticity().value()),
+        column("elasticity_ci_low", row -> row.elasticity().low()),
+        column("elasticity_ci_high", row -> row.elasticity().high()));
+  }
+
+  private DoubleColumn column(String name, ToDoubleFunction<Row> value) {
+    return DoubleColumn.create(name, ranked.stream().mapToDouble(value));
+  }
+
+  @Override
+  public String statement() {
+    if (!centre.exceeds(0)) {
+      return "The target is not detected with this config.";
+    }
+    return ranked.stream()
+        .filter(Row::matters)
+        .findFirst()
+        .map(
+            row ->
+                "The strongest clear effect is that of "
+                    + row.key()
+                    + ", whose elasticity is "
+                    + row.elasticity()
+                    + ".")
+        .orElse("No elasticity stands out from noise.");
+  }
+
+  @Override
+  public String note() {
+    List<String> lost = ranked.stream().filter(row -> !row.isKnown()).map(Row::key).toList();
+    return (centre.exceeds(0)
+            ? "1% more of a key changes the detection time, "
+                + Answer.time(centre)
+                + ", by its elasticity in percent. Intervals are 95%."
+            : "Start from a config in which it is, or add repeats.")
+        + (lost.isEmpty()
+            ? ""
+            : " There is none for " + String.join(", ", lost) + ": a trial lost the target.");
+  }
+
+  /** The first row is the config as it is, and has no key. */
+  @Override
+  public Table trials() {
+    return trials.copy();
+  }
+
+  @Override
+  public String toString() {
+    return statement() + " " + note();
+  }
+}

@@ -1,0 +1,160 @@
+package org.saccade.world;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.saccade.geometry.DepthKind;
+import org.saccade.geometry.ImagePoint;
+import org.saccade.geometry.PinholeCamera;
+import org.saccade.geometry.Pose;
+import org.saccade.geometry.Twist;
+import org.saccade.geometry.Vector3;
+import org.saccade.image.FloatImage;
+
+/**
+ * What a camera sees from one pose, and the truth about it. Depth and flow are those of each
+ * pixel's central ray, so they never blend two surfaces.
+ */
+public final class WorldView {
+  /** So far that no travel moves it in the image. */
+  private static final double SKY_M = 1e12;
+
+  private final PinholeCamera camera;
+  private final Rays rays;
+  private final Pose pose;
+  private final Twist velocity;
+  private final FloatImage intensity;
+  private final float[] rangeM;
+
+  WorldView(
+      PinholeCamera camera,
+      Rays rays,
+      Pose pose,
+      Twist velocity,
+      FloatImage intensity,
+      float[] rangeM) {
+    this.camera = camera;
+    this.rays = rays;
+    this.pose = pose;
+    this.velocity = velocity;
+    this.intensity = intensity.withQuantity("intensity");
+    this.rangeM = rangeM;
+  }
+
+  /** Where the camera is. */
+  public Pose pose() {
+    return pose;
+  }
+
+  /** The linear intensity, which has no upper limit. */
+  public FloatImage intensity() {
+    return intensity;
+  }
+
+  /** The depth along the optical axis, in metres; NaN for the sky. */
+  public FloatImage depth() {
+    return depth(DepthKind.AXIS);
+  }
+
+  /** Either kind of depth, in metres; NaN for the sky. */
+  public FloatImage depth(DepthKind kind) {
+    float[] depthM = depth(kind, new float[camera.width() * camera.height()]);
+    return FloatImage.wrap(camera.width(), camera.height(), depthM)
+        .withQuantity(kind == DepthKind.RAY ? "range (m)" : "depth (m)");
+  }
+
+  float[] depth(DepthKind kind, float[] depthM) {
+    for (int y = 0, i = 0; y < camera.height(); y++) {
+      for (int x = 0; x < camera.width(); x++) {
+        int pixel = rays.pixel(x, y);
+        depthM[i++] = kind == DepthKind.RAY ? rangeM[pixel] : rangeM[pixel] * rays.get(pixel, 2);
+      }
+    }
+    return depthM;
+  }
+
+  /** The optical flow at this instant, in pixels a second. */
+  public MotionField flow() {
+    return field(
+        "px/s",
+        point -> {
+          // A central difference over a microradian, which serves any lens.
+          Vector3 rate = velocity.apparentVelocity(point);
+          double seconds = 1e-6 * point.length() / Math.max(rate.length(), 1e-30);
+          ImagePoint before = camera.project(point.minus(rate.times(seconds)));
+          ImagePoint after = camera.project(point.plus(rate.times(seconds)));
+          return new ImagePoint(
+              (after.x() - before.x()) / (2 * seconds), (after.y() - before.y()) / (2 * seconds));
+        });
+  }
+
+  /** How many pixels away each point is when seen from {@code other}, hidden there or not. */
+  public MotionField flowTo(Pose other) {
+    Pose move = other.inverse().times(pose);
+    return field(
+        "px",
+        point -> {
+          ImagePoint before = camera.project(point);
+          ImagePoint after = camera.project(move.apply(point));
+          return new ImagePoint(after.x() - before.x(), after.y() - before.y());
+        });
+  }
+
+  private MotionField field(String unit, Function<Vector3, ImagePoint> motion) {
+    int width = camera.width();
+    float[] right = new float[width * camera.height()];
+    float[] down = new float[right.length];
+    for (int i = 0; i < right.length; i++) {
+      ImagePoint moved = motion.apply(point(rays.pixel(i % width, i / width)));
+      right[i] = (float) moved.x();
+      down[i] = (float) moved.y();
+    }
+    return new MotionField(
+        FloatImage.wrap(width, camera.height(), right).withQuantity("flow x (" + unit + ")"),
+        FloatImage.wrap(width, camera.height(), down).withQuantity("flow y (" + unit + ")"),
+        unit);
+  }
+
+  private Vector3 point(int pixel) {
+    return rays.get(pixel).times(Float.isNaN(rangeM[pixel]) ? SKY_M : rangeM[pixel]);
+  }
+
+  /** The points that move fastest: the nearest of each block of pixels, and the image's corners. */
+  List<Vector3> probes() {
+    int width = camera.width();
+    int height = camera.height();
+    int block = Math.max(width, height) / 16 + 1;
+    List<Vector3> points = new ArrayList<>();
+    for (int top = 0; top < height; top += block) {
+      for (int left = 0; left < width; left += block) {
+        points.add(
+            point(
+                nearest(left, top, Math.min(width, left + block), Math.min(height, top + block))));
+      }
+    }
+    for (int corner = 0; corner < 4; corner++) {
+      points.add(point(rays.pixel(corner % 2 * (width - 1), corner / 2 * (height - 1))));
+    }
+    points.removeIf(point -> !point.isFinite());
+    return points;
+  }
+
+  private int nearest(int left, int top, int right, int bottom) {
+    int nearest = rays.pixel(left, top);
+    float least = Float.POSITIVE_INFINITY;
+    for (int y = top; y < bottom; y++) {
+      for (int pixel = rays.pixel(left, y); pixel < rays.pixel(right, y); pixel++) {
+        if (rangeM[pixel] < least) {
+          least = rangeM[pixel];
+          nearest = pixel;
+        }
+      }
+    }
+    return nearest;
+  }
+
+  @Override
+  public String toString() {
+    return camera.width() + "×" + camera.height() + " view from " + pose.position();
+  }
+}

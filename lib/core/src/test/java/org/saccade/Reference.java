@@ -1,0 +1,25 @@
+package org.saccade;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Files written by other programs, which are not part of the project. */
+public final class Reference {
+  private Reference() {}
+
+  /** The checkout that is being tested. */
+  public static Path checkout() {
+    return Path.of(System.getProperty("saccade.checkout", "../.."));
+  }
+
+  /** A file of the reference folder. Skips the test where there is no such folder. */
+  public static Path file(String name) {
+    String given = System.getenv("SACCADE_REFERENCE");
+    Path folder = given != null ? Path.of(given) : checkout().resolve("../shared/reference");
+    assumeTrue(
+        Files.isDirectory(folder), "no reference files at " + folder + "; set SACCADE_REFERENCE");
+    return folder.resolve(name);
+  }
+}

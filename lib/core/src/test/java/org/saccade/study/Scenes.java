@@ -1,0 +1,20 @@
+package org.saccade.study;
+
+/** Small configs for tests. */
+public final class Scenes {
+  private Scenes() {}
+
+  /** A quick scene on a 96×64 sensor, changed by {@code KEY=VALUE} pairs apart by spaces. */
+  public static Config small(String changes) {
+    Config config = Config.parse("small", "width = 96\nheight = 64\nt_end = 0.1\nt_velocity = 12");
+    for (String change : changes.split(" ", -1)) {
+      if (!change.isEmpty()) {
+        config =
+            config.with(
+                change.substring(0, change.indexOf('=')),
+                change.substring(change.indexOf('=') + 1));
+      }
+    }
+    return config;
+  }
+}
