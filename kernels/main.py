@@ -1,0 +1,61 @@
+"""The Python side of `saccade run`, `lab` and `kernel install`.
+
+The Java command line has checked the arguments, and made the environment that this runs in.
+"""
+
+import argparse
+import json
+import sys
+from pathlib import Path
+
+from saccade_jupyter import InputError, spec, write_text
+
+
+def lab(arguments: list[str]) -> None:
+    from jupyterlab.labapp import LabApp
+
+    # Nothing here should need the network, or ask about it.
+    quiet = {"@jupyterlab/apputils-extension:notification": {"fetchNews": "false"}}
+    write_text(Path(sys.prefix, "share/jupyter/lab/settings/overrides.json"), json.dumps(quiet))
+    defaults = {
+        "--ServerApp.ip": "127.0.0.1",
+        "--MappingKernelManager.default_kernel_name": spec.NAME,
+    }
+    given = {argument.partition("=")[0].replace("--ip", "--ServerApp.ip") for argument in arguments}
+    options = [f"{name}={value}" for name, value in defaults.items() if name not in given]
+    sys.argv = ["jupyter-lab", *options, *arguments]
+    LabApp.launch_instance()
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="saccade")
+    commands = parser.add_subparsers(dest="command", required=True)
+    commands.add_parser("lab", add_help=False)
+    commands.add_parser("install").add_argument("--prefix", type=Path)
+    run = commands.add_parser("run")
+    run.add_argument("notebooks", nargs="+", type=Path)
+    run.add_argument("--out", type=Path, required=True)
+    run.add_argument("--update", action="store_true")
+    arguments, others = parser.parse_known_args()
+
+    if arguments.command == "install":
+        for folder in spec.install(arguments.prefix):
+            print(f"Installed {folder}")
+        return 0
+    spec.activate()
+    if arguments.command == "lab":
+        lab(others)
+        return 0
+    from saccade_jupyter.run import run_all
+
+    return run_all(arguments.notebooks, arguments.out, update=arguments.update)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main())
+    except InputError as error:
+        print(f"saccade: {error}", file=sys.stderr)
+        sys.exit(2)
+    except KeyboardInterrupt:
+        sys.exit(130)

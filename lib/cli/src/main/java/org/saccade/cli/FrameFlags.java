@@ -1,0 +1,107 @@
+package org.saccade.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.saccade.Saccade;
+import org.saccade.base.Require;
+import org.saccade.image.FrameSource;
+import org.saccade.io.TimeScale;
+import org.saccade.io.frames.FrameOptions;
+import org.saccade.io.frames.FrameSources;
+import picocli.CommandLine.Option;
+
+/** How to read frames, and what to do to them, in the order in which it is done. */
+final class FrameFlags {
+  /** Far beyond any clock, and still within a long of microseconds. */
+  private static final double ALL_TIME_S = 1e12;
+
+  @Option(names = "--timestamps", paramLabel = "FILE", description = "A time for each frame.")
+  private @Nullable Path timestamps;
+
+  @Option(
+      names = "--time-unit",
+      paramLabel = "UNIT",
+      description = "The unit of those times: s, ms, us or ns.")
+  private @Nullable String timeUnit;
+
+  @Option(names = "--fps", paramLabel = "F", description = "A steady rate, in place of any times.")
+  private @Nullable Double fps;
+
+  @Option(names = "--from", paramLabel = "SECONDS", description = "Skips earlier frames.")
+  private double fromS = -ALL_TIME_S;
+
+  @Option(
+      names = "--until",
+      paramLabel = "SECONDS",
+      description = "Stops before this time. A camera needs it.")
+  private double untilS = ALL_TIME_S;
+
+  @Option(names = "--crop", paramLabel = "X,Y,W,H", description = "Keeps a part of each frame.")
+  private @Nullable String crop;
+
+  @Option(names = "--undo-gamma", description = "Turns sRGB values into linear light.")
+  private boolean undoGamma;
+
+  @Option(
+      names = "--resize",
+      paramLabel = "W[xH]",
+      description = "The sensor's size. A width alone keeps the proportions.")
+  private @Nullable String resize;
+
+  @Option(names = "--upsample", description = "Adds frames along the optical flow.")
+  private boolean upsample;
+
+  @Option(
+      names = "--max-step",
+      paramLabel = "PIXELS",
+      description = "Upsamples until nothing moves further in a step. Default: 1.")
+  private @Nullable Double maxStepPx;
+
+  FrameSource open(String input) {
+    Require.that(
+        !FrameSources.isCamera(input) || untilS < ALL_TIME_S,
+        "a camera has no end; say how long to record, as in --until 10");
+    FrameSource frames =
+        FrameSources.open(
+            input,
+            new FrameOptions(
+                Optional.ofNullable(timestamps),
+                Optional.ofNullable(timeUnit).map(TimeScale::of),
+                fps == null ? OptionalDouble.empty() : OptionalDouble.of(fps)));
+    if (fromS != -ALL_TIME_S || untilS != ALL_TIME_S) {
+      frames = frames.between(time("--from", fromS), time("--until", untilS));
+    }
+    if (crop != null) {
+      int[] box = numbers("--crop", crop, "N,N,N,N", "X,Y,W,H, such as 0,0,640,480");
+      frames = frames.crop(box[0], box[1], box[2], box[3]);
+    }
+    if (undoGamma) {
+      frames = frames.undoGamma();
+    }
+    if (resize != null) {
+      int[] size = numbers("--resize", resize, "N([xX×,]N)?", "W or WxH, such as 346x260");
+      frames = size.length == 1 ? frames.resize(size[0]) : frames.resize(size[0], size[1]);
+    }
+    if (maxStepPx != null) {
+      return frames.upsample(maxStepPx);
+    }
+    return upsample ? frames.upsample() : frames;
+  }
+
+  private static Duration time(String flag, double seconds) {
+    Require.between(flag, seconds, -ALL_TIME_S, ALL_TIME_S);
+    return Saccade.seconds(seconds);
+  }
+
+  private static int[] numbers(String flag, String text, String shape, String remedy) {
+    String bare = text.replace(" ", "");
+    Require.that(
+        bare.matches(shape.replace("N", "\\d{1,9}")),
+        flag + " is '" + text + "'; write it as " + remedy);
+    return Arrays.stream(bare.split("\\D")).mapToInt(Integer::parseInt).toArray();
+  }
+}

@@ -1,0 +1,86 @@
+package org.saccade.cli;
+
+import org.saccade.base.InputException;
+import org.saccade.base.Progress;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code saccade} command. Exit codes: 0 done, 2 bad input or usage, 1 anything else. */
+@Command(
+    name = "saccade",
+    description = "An event-camera laboratory for Jupyter.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {
+      RunCommand.class,
+      LabCommand.class,
+      ShellCommand.class,
+      KernelCommand.class,
+      TestCommand.class,
+      InfoCommand.class,
+      ConvertCommand.class,
+      RenderCommand.class,
+      SimulateCommand.class,
+      AnalyzeCommand.class,
+      EmulateCommand.class,
+      BagCommand.class,
+    })
+public final class Main {
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  /** Runs one command and exits. */
+  public static void main(String[] args) {
+    Progress.showWith(TerminalProgress::new);
+    try {
+      System.exit(commandLine().execute(args));
+    } catch (OutOfMemoryError e) {
+      System.err.println(
+          "saccade: out of memory; allow more with SACCADE_JAVA_OPTS=-Xmx8g or the like, or use"
+              + " fewer threads");
+      System.exit(1);
+    }
+  }
+
+  static CommandLine commandLine() {
+    return commandLine(new Main());
+  }
+
+  /** A picocli command with Saccade's exit codes and one-line errors. */
+  public static CommandLine commandLine(Object program) {
+    return new CommandLine(program)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler(
+            (e, args) -> {
+              CommandLine command = e.getCommandLine();
+              String help = command.getCommandSpec().qualifiedName() + " --help";
+              return refuse(command, e.getMessage() + "; see '" + help + "'");
+            })
+        .setExecutionExceptionHandler(
+            (e, command, parsed) -> {
+              if (e instanceof InputException) {
+                return refuse(command, String.valueOf(e.getMessage()));
+              }
+              if (e instanceof Build.Failure) {
+                command.getErr().println("saccade: " + e.getMessage());
+                return 1;
+              }
+              throw e;
+            });
+  }
+
+  private static int refuse(CommandLine command, String message) {
+    command.getErr().println("saccade: " + message.replaceAll("\\p{Cntrl}+", " "));
+    return BAD_INPUT;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"saccade " + Main.class.getPackage().getImplementationVersion()};
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The commands, each a few lines over the library. */
+package org.saccade.cli;

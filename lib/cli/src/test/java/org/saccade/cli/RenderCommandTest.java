@@ -1,0 +1,86 @@
+package org.saccade.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.saccade.Saccade;
+import org.saccade.events.Events;
+import org.saccade.events.SensorSize;
+
+class RenderCommandTest {
+  @TempDir Path folder;
+  private final StringWriter errors = new StringWriter();
+  private String in;
+
+  /** An ON event each millisecond, a pixel further right each time. */
+  @BeforeEach
+  void record() {
+    Events.Builder events = Events.builder(new SensorSize(34, 34), false);
+    IntStream.range(0, 30).forEach(i -> events.add(5000 + 1000L * i, i, 7, true));
+    in = Saccade.write(events.build(), folder.resolve("in.dat")).toString();
+  }
+
+  private int render(String out, String... options) {
+    String[] arguments =
+        Stream.concat(Stream.of("render", in, folder.resolve(out).toString()), Stream.of(options))
+            .toArray(String[]::new);
+    return Main.commandLine().setErr(new PrintWriter(errors)).execute(arguments);
+  }
+
+  private static List<Integer> litColumns(BufferedImage image) {
+    return IntStream.range(0, image.getWidth())
+        .filter(x -> image.getRGB(x, 7) != 0xffffffff)
+        .boxed()
+        .toList();
+  }
+
+  @Test
+  void drawsTheChosenStretchPixelForPixel() throws IOException {
+    assertThat(render("a.png", "--pixels", "--start-ms", "10", "--duration-ms", "3")).isZero();
+    assertThat(litColumns(ImageIO.read(folder.resolve("a.png").toFile())))
+        .containsExactly(10, 11, 12);
+  }
+
+  @Test
+  void aFilmHasAFrameForEachPeriod() throws IOException {
+    assertThat(render("a.gif", "--pixels", "--period-ms", "4")).isZero();
+    ImageReader reader = ImageIO.getImageReadersByFormatName("gif").next();
+    try (var file = ImageIO.createImageInputStream(folder.resolve("a.gif").toFile())) {
+      reader.setInput(file);
+      assertThat(reader.getNumImages(true)).isEqualTo(8);
+      assertThat(litColumns(reader.read(1))).containsExactly(4, 5, 6, 7);
+      assertThat(litColumns(reader.read(7))).containsExactly(28, 29);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "a.jpg, --pixels, .gif or .mp4",
+    "a.png, --fps=3, for a film",
+    "a.gif, --period-ms=0, --period-ms",
+    "a.gif, --by-label, no labels",
+    "a.png, --start-ms=31, ends before"
+  })
+  void refusesInOneLineAndKeepsTheEarlierFile(String out, String option, String cause)
+      throws IOException {
+    Files.writeString(folder.resolve(out), "earlier");
+    assertThat(render(out, option)).isEqualTo(2);
+    assertThat(errors.toString()).contains(cause).hasLineCount(1);
+    assertThat(folder.resolve(out)).hasContent("earlier");
+  }
+}

@@ -1,0 +1,55 @@
+package org.saccade.media;
+
+import java.nio.file.Path;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.saccade.base.InputException;
+import org.saccade.image.Frame;
+import org.saccade.image.FrameSource;
+import org.saccade.io.frames.Media;
+
+/** What the library finds when it asks for {@link Media}. */
+public final class NativeMedia implements Media {
+  /** For the service loader. */
+  public NativeMedia() {}
+
+  @Override
+  public FrameSource video(Path file, boolean timed) {
+    return linked("FFmpeg", () -> new Video(Input.file(file), timed));
+  }
+
+  @Override
+  public FrameSource camera(String driver, String device, OptionalDouble fps) {
+    return linked(
+        "FFmpeg's camera drivers, which on Linux need libasound2, libpulse0 and libxcb-shm0",
+        () -> new Video(Input.camera(driver, device, fps), true));
+  }
+
+  @Override
+  public Frame exr(Path file) {
+    return linked("TinyEXR", () -> Exr.read(file));
+  }
+
+  @Override
+  public Encoder mp4(Path file, double fps) {
+    return linked("FFmpeg", () -> new Mp4Writer(file, fps));
+  }
+
+  private static <T> T linked(String library, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (UnsatisfiedLinkError | NoClassDefFoundError e) {
+      Throwable root = e;
+      while (root.getCause() != null) {
+        root = root.getCause();
+      }
+      throw new InputException(
+          "cannot load "
+              + library
+              + " ("
+              + root.getMessage()
+              + "); install what is missing, or use a folder of PNG images",
+          e);
+    }
+  }
+}

@@ -1,0 +1,235 @@
+package org.saccade.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.ExecutorLostFailure;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.scheduler.SparkListenerTaskStart;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.saccade.base.InputException;
+import org.saccade.metrics.Convention;
+import org.saccade.study.Config;
+import org.saccade.study.PointMetrics;
+import org.saccade.study.Study;
+
+/** The pom gives these tests a Spark installation without Saccade, and binds it to loopback. */
+@Timeout(300)
+class SparkClusterIT {
+  private static final Path CHECKOUT = Path.of(System.getProperty("saccade.checkout"));
+
+  private static final Config SMALL =
+      Config.defaults()
+          .with("sensor_model", "Gen4")
+          .with("width", 96)
+          .with("height", 64)
+          .with("t_end", 0.2)
+          .with("t_velocity", 9, 10);
+
+  @TempDir Path folder;
+
+  private static SparkConf loopback(String master) {
+    return new SparkConf()
+        .setMaster(master)
+        .setAppName("test")
+        .set("spark.driver.host", "127.0.0.1")
+        .set("spark.driver.bindAddress", "127.0.0.1")
+        .set("spark.log.level", "OFF")
+        .set("spark.ui.enabled", "false");
+  }
+
+  private static Study study(Config config) {
+    return Study.of(config).epochs(2).referenceShift(16);
+  }
+
+  private static final class Watch extends SparkListener {
+    final Set<String> working = ConcurrentHashMap.newKeySet();
+    final List<String> lostWithWork = new CopyOnWriteArrayList<>();
+
+    @Override
+    public void onTaskStart(SparkListenerTaskStart start) {
+      working.add(start.taskInfo().executorId());
+    }
+
+    @Override
+    public void onTaskEnd(SparkListenerTaskEnd end) {
+      if (end.reason() instanceof ExecutorLostFailure lost) {
+        lostWithWork.add(lost.execId());
+      }
+    }
+  }
+
+  @Test
+  void theTableIsTheLocalOneThoughAnExecutorIsKilled() throws TimeoutException {
+    Study study =
+        study(
+                SMALL
+                    .with("preset", "published", "physical")
+                    .with("BG_type", "const", "lines", "natural")
+                    .with("BG_brightness", 200)
+                    .with("S_freq", 1)
+                    .with("PSF_size", 2, 3))
+            .conventions(Convention.CORRECTED, Convention.PUBLISHED);
+    SparkConf settings =
+        loopback("local-cluster[2,1,512]")
+            .set("spark.executor.memory", "512m")
+            .set("spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1")
+            .set("spark.cores.max", "2")
+            .set("spark.scheduler.minRegisteredResourcesRatio", "1")
+            .set("spark.scheduler.maxRegisteredResourcesWaitingTime", "200s")
+            .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+            .set("spark.kryo.registrationRequired", "true");
+    try (JavaSparkContext context = new JavaSparkContext(settings)) {
+      Watch watch = new Watch();
+      context.sc().addSparkListener(watch);
+      List<ProcessHandle> executors = ProcessHandle.current().children().toList();
+      assertThat(executors).hasSize(2);
+      List<Integer> arrived = new ArrayList<>();
+
+      String csv =
+          study
+              .runOn(
+                  (tasks, done) ->
+                      SparkCluster.of(context)
+                          .compute(
+                              tasks,
+                              done.andThen(
+                                  (index, metrics) -> {
+                                    if (arrived.isEmpty()) {
+                                      assertThat(executors.get(0).destroyForcibly()).isTrue();
+                                    }
+                                    arrived.add(index);
+                                  })))
+              .toCsv();
+
+      context.sc().listenerBus().waitUntilEmpty();
+      assertThat(executors.get(0).isAlive()).isFalse();
+      assertThat(watch.working).contains("0", "1");
+      assertThat(Set.copyOf(watch.lostWithWork)).hasSize(1);
+      assertThat(arrived)
+          .containsExactlyInAnyOrderElementsOf(IntStream.range(0, 24).boxed().toList());
+      assertThat(csv).isEqualTo(study.run().toCsv()).hasLineCount(49);
+    }
+  }
+
+  @Test
+  void anInterruptStopsTheRunningTaskAndKeepsTheFinishedOne() throws IOException {
+    Config quick = SMALL.with("t_velocity", 9).with("t_end", 0.01);
+    Config endless =
+        Config.defaults()
+            .with("BG_type", "natural")
+            .with("S_freq", 1)
+            .with("BG_brightness", 200)
+            .with("t_end", 100);
+    Study both = Study.of(quick, endless).epochs(100).cache(folder);
+    BiConsumer<Integer, PointMetrics> interrupt =
+        (index, metrics) -> {
+          // Long enough for the second task to be well under way.
+          Uninterruptibles.sleepUninterruptibly(Duration.ofSeconds(1));
+          Thread.currentThread().interrupt();
+        };
+    try (JavaSparkContext context = new JavaSparkContext(loopback("local[1]"))) {
+      SparkCluster spark = SparkCluster.of(context);
+      assertThatThrownBy(
+              () -> both.runOn((tasks, done) -> spark.compute(tasks, done.andThen(interrupt))))
+          .isInstanceOf(CancellationException.class);
+      assertThat(Thread.interrupted()).isTrue();
+      try (Stream<Path> kept = Files.list(folder)) {
+        assertThat(kept).hasSize(1);
+      }
+      // The only core would be taken for hours if the task had gone on.
+      assertThat(study(SMALL).runOn(spark).toCsv()).isEqualTo(study(SMALL).run().toCsv());
+      assertThatThrownBy(() -> study(SMALL).runOn(SparkCluster.at("local[1]")))
+          .hasMessageContaining("SparkCluster.of(context)");
+    }
+  }
+
+  @Test
+  void aBadMasterIsNamed() {
+    assertThatThrownBy(() -> study(SMALL).runOn(SparkCluster.at(loopback("lokal"))))
+        .isInstanceOf(InputException.class)
+        .hasMessageStartingWith("lokal: cannot start Spark");
+    assertThat(SparkEnv.get()).isNull();
+    assertThatThrownBy(() -> SparkCluster.at(new SparkConf())).hasMessageContaining("no master");
+  }
+
+  @Test
+  void sparkSubmitPrintsWhatAnalyzeDoes() throws IOException, InterruptedException {
+    submit(
+        "-cp",
+        System.getenv("SPARK_HOME") + "/jars/*",
+        "org.apache.spark.deploy.SparkSubmit",
+        "--master",
+        "local[2]",
+        CHECKOUT.resolve("lib/spark/target/saccade-spark.jar").toString());
+  }
+
+  /** There the libraries that both use have our versions, and not Spark's. */
+  @Test
+  void sparkRunsSilentlyOnTheLaunchersClassPath() throws IOException, InterruptedException {
+    String classPath =
+        String.join(
+            File.pathSeparator,
+            CHECKOUT + "/lib/cli/target/saccade.jar",
+            CHECKOUT + "/lib/spark/target/*",
+            CHECKOUT + "/lib/spark/target/lib/*");
+    String errors =
+        submit(
+            "@" + CHECKOUT.resolve("kernels/jvm.options"),
+            "-Dspark.master=local[2]",
+            "-cp",
+            classPath,
+            Submit.class.getName());
+    assertThat(errors).isEmpty();
+  }
+
+  /** Runs {@link Submit} in a JVM with some arguments, checks its CSV, and gives its errors. */
+  private String submit(String... jvm) throws IOException, InterruptedException {
+    Path ini = folder.resolve("small.ini");
+    SMALL.save(ini);
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("-XX:TieredStopAtLevel=1");
+    command.addAll(List.of(jvm));
+    command.addAll(
+        List.of(ini.toString(), "--epochs=2", "--seed=7", "--set=refr=50", "--reference-shift=16"));
+    Path out = folder.resolve("out.csv");
+    Path errors = folder.resolve("errors.txt");
+    Process process =
+        new ProcessBuilder(command)
+            .redirectOutput(out.toFile())
+            .redirectError(errors.toFile())
+            .start();
+    try {
+      assertThat(process.waitFor()).as(Files.readString(errors)).isZero();
+    } finally {
+      process.destroyForcibly();
+    }
+    study(Config.read(ini).with("refr", 50)).seed(7).save(folder);
+    assertThat(Files.readString(out))
+        .isEqualTo(Study.open(folder.resolve("small")).referenceShift(16).run().toCsv());
+    return Files.readString(errors);
+  }
+}

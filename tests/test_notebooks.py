@@ -1,0 +1,86 @@
+"""Every notebook runs cleanly on the real kernel, and `saccade run` treats notebooks with care."""
+
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+from conftest import ROOT, Launcher
+from notebook_tools import Executed, outputs, write_notebook
+
+NOTEBOOKS = sorted(
+    str(file.relative_to(ROOT / "notebooks"))
+    for file in (ROOT / "notebooks").rglob("*.ipynb")
+    if ".ipynb_checkpoints" not in file.parts
+)
+MAX_BYTES = 1_600_000
+CLUTTER = {
+    "a stack trace": r"^\s+at [\w.$/]+\(|\w(Exception|Error)\b: ",
+    "a log line": r"SLF4J|^\[?(INFO|WARN|WARNING|DEBUG|SEVERE)\b|^\[[IWE] \d{4}-",
+    "an object's hash": r"[\w;]@[0-9a-f]{5,8}\b|\$\$Lambda",
+}
+
+
+def clutter(notebook: Path) -> list[str]:
+    found = []
+    for output in outputs(notebook):
+        text = "".join(output.get("text", output.get("data", {}).get("text/plain", "")))
+        if output["output_type"] == "error" or output.get("name") == "stderr":
+            found.append(f"an error: {output}")
+        found += [
+            f"{kind}: {text}" for kind, mark in CLUTTER.items() if re.search(mark, text, re.M)
+        ]
+    return found
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_notebook_runs_cleanly(executed: Executed, name: str) -> None:
+    fresh = executed(name)
+    committed = ROOT / "notebooks" / name
+    for notebook in (fresh, committed):
+        assert clutter(notebook) == []
+        assert notebook.stat().st_size < MAX_BYTES
+    assert outputs(committed), "store its outputs with: ./saccade run --update"
+
+
+def test_update_stores_tidy_outputs(saccade: Launcher, tmp_path: Path) -> None:
+    notebook = write_notebook(
+        tmp_path / "my nöte.ipynb",
+        """try (var job = org.saccade.base.Progress.start("job", 4)) {
+             java.util.stream.IntStream.range(0, 4).parallel().forEach(i -> job.advance(1));
+           }
+           org.saccade.base.Warnings.warn("<b>mind</b>");""",
+        'Path.of("").toAbsolutePath().getFileName() + " µs"',
+        "new Object()",
+        'System.out.println("WARNING: x"); new Error("y").printStackTrace(System.out);',
+    )
+    done = saccade("run", notebook, "--update", cwd=tmp_path, env={"LC_ALL": "C"})
+    assert (tmp_path / done.stdout.strip()).samefile(tmp_path / "OUTPUT/my nöte.html")
+    bar, warning, text = (output["data"] for output in outputs(notebook)[:3])
+    assert bar["text/plain"][0].startswith("job: done in")
+    assert "&lt;b&gt;mind" in warning["text/html"][0]
+    assert text["text/plain"] == [f"{tmp_path.name} µs"]
+    assert all(cell["metadata"] == {} for cell in json.loads(notebook.read_bytes())["cells"])
+    assert {found.partition(":")[0] for found in clutter(notebook)} == set(CLUTTER)
+
+
+def test_bad_input_in_a_cell_is_one_line_and_loses_nothing(
+    saccade: Launcher, tmp_path: Path
+) -> None:
+    notebook = write_notebook(tmp_path / "bad.ipynb", "6 * 7", 'read("absent.raw")', "3")
+    before = notebook.read_bytes()
+    done = saccade("run", notebook, "--update", "--out", tmp_path, code=1)
+    assert done.stderr.splitlines()[-2:] == [
+        "bad.ipynb: cell 2 of 3 failed:",
+        "absent.raw: cannot read it: no such file or folder",
+    ]
+    assert notebook.read_bytes() == before
+    assert "<pre>42</pre>" in (tmp_path / "bad.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("content", ["# Notes", "[]", '{"nbformat": 4, "cells": 3}'])
+def test_refuses_what_is_no_notebook(saccade: Launcher, tmp_path: Path, content: str) -> None:
+    (tmp_path / "a.ipynb").write_text(content)
+    (line,) = saccade("run", "a.ipynb", cwd=tmp_path, code=2).stderr.splitlines()
+    assert line.startswith("saccade: a.ipynb: not a Jupyter notebook")
