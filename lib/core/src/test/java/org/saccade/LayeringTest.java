@@ -18,7 +18,9 @@ class LayeringTest {
           Set.of("base"),
           Set.of("events", "image", "geometry"),
           Set.of("sensor", "scene", "process", "world"),
-          Set.of("metrics", "calibration", "flight", "io"),
+          Set.of("metrics", "io"),
+          Set.of("calibration"),
+          Set.of("flight"),
           Set.of("study", "plot"),
           Set.of("notebook"),
           Set.of(""));
