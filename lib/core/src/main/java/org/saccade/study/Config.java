@@ -14,9 +14,11 @@ import org.jspecify.annotations.Nullable;
 import org.saccade.base.Allowed;
 import org.saccade.base.AtomicFiles;
 import org.saccade.base.Bundled;
+import org.saccade.base.Ini;
 import org.saccade.base.InputException;
 import org.saccade.base.Numbers;
 import org.saccade.base.Require;
+import org.saccade.base.Spelling;
 import org.saccade.base.TextFiles;
 import org.saccade.base.Warnings;
 import org.saccade.scene.Scene;
@@ -38,7 +40,7 @@ public final class Config {
   private Config(String name, String source, Map<Key, Setting> settings) {
     if (!Setting.isFileName(name)) {
       throw new InputException(
-          "'" + Ini.shortened(name) + "' cannot name a study's folder; rename the config");
+          "'" + Spelling.shortened(name) + "' cannot name a study's folder; rename the config");
     }
     this.name = name;
     this.source = source;

@@ -11,7 +11,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.saccade.base.Bundled;
+import org.saccade.base.Ini;
 import org.saccade.base.InputException;
+import org.saccade.base.Spelling;
 import org.saccade.base.TextFiles;
 import org.saccade.base.Warnings;
 
@@ -39,11 +41,11 @@ final class ConfigReader {
             entry.place(),
             key
                 + " is set a second time, to "
-                + Ini.shortened(entry.value())
+                + Spelling.shortened(entry.value())
                 + " in ["
-                + Ini.shortened(entry.section())
+                + Spelling.shortened(entry.section())
                 + "], after "
-                + Ini.shortened(String.join(", ", earlier.values()))
+                + Spelling.shortened(String.join(", ", earlier.values()))
                 + " at "
                 + earlier.place()
                 + "; keep one, in ["
@@ -107,7 +109,7 @@ final class ConfigReader {
                       Setting.fault(
                           model.place(),
                           "sensor_model is '"
-                              + Ini.shortened(name)
+                              + Spelling.shortened(name)
                               + "'; it must be "
                               + MANUAL
                               + ", "

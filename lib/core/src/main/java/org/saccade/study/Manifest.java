@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.saccade.base.AtomicFiles;
+import org.saccade.base.Ini;
 import org.saccade.base.InputException;
 import org.saccade.base.Require;
 import org.saccade.base.TextFiles;

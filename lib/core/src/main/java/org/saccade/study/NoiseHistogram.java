@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.saccade.base.Allowed;
+import org.saccade.base.Ini;
 import org.saccade.base.Numbers;
+import org.saccade.base.Spelling;
 import org.saccade.base.TextFiles;
 import org.saccade.sensor.Noise;
 
@@ -38,7 +40,7 @@ final class NoiseHistogram {
                       Setting.fault(
                           setting.place(),
                           "noise_histogram is '"
-                              + Ini.shortened(value)
+                              + Spelling.shortened(value)
                               + "'; it must be none, RATE:COUNT pairs or the path of a file"));
       List<String> lines = TextFiles.read(file, Ini.MAX_BYTES).lines().map(String::strip).toList();
       for (int i = 0; i < lines.size(); i++) {
@@ -82,7 +84,7 @@ final class NoiseHistogram {
                 Setting.fault(
                     place,
                     "'"
-                        + Ini.shortened(text)
+                        + Spelling.shortened(text)
                         + "' must be a noise rate in Hz ("
                         + RATE
                         + ") and a count of pixels"));

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.saccade.base.Allowed;
+import org.saccade.base.Ini;
 import org.saccade.base.InputException;
 import org.saccade.base.Numbers;
+import org.saccade.base.Spelling;
 
 /**
  * What a key is set to.
@@ -33,7 +35,7 @@ record Setting(List<String> values, String place) {
       throw fault(
           place,
           "sim_name is '"
-              + Ini.shortened(text)
+              + Spelling.shortened(text)
               + "'; it is part of file names, so it may have up to "
               + MAX_NAME
               + " characters, with no quotes and none of / \\ : * ? < > |");
@@ -57,7 +59,7 @@ record Setting(List<String> values, String place) {
           place,
           key
               + " is '"
-              + Ini.shortened(text)
+              + Spelling.shortened(text)
               + "', but a comma starts a scan; write a number with a decimal point and no thousands"
               + " separator, and a scan as '1, 2'");
     }
@@ -72,7 +74,7 @@ record Setting(List<String> values, String place) {
                           place,
                           key
                               + " is '"
-                              + Ini.shortened(item)
+                              + Spelling.shortened(item)
                               + "'; it must be "
                               + key.allowed
                               + (pair

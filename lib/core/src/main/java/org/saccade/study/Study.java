@@ -22,6 +22,7 @@ import org.saccade.base.Numbers;
 import org.saccade.base.Progress;
 import org.saccade.base.Require;
 import org.saccade.base.Warnings;
+import org.saccade.base.Workers;
 import org.saccade.metrics.Analysis;
 import org.saccade.metrics.Convention;
 import org.saccade.metrics.Detection;

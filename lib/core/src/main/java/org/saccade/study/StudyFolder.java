@@ -18,11 +18,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saccade.base.Allowed;
 import org.saccade.base.AtomicFiles;
+import org.saccade.base.Ini;
 import org.saccade.base.InputException;
 import org.saccade.base.Progress;
 import org.saccade.base.Require;
 import org.saccade.base.TextFiles;
 import org.saccade.base.Warnings;
+import org.saccade.base.Workers;
 import org.saccade.metrics.Observation;
 
 /** The folder of one config's runs: what it holds, filling it, and mending it. */

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.saccade.base.InputException;
 import org.saccade.base.Require;
 import org.saccade.base.TextFiles;
+import org.saccade.base.TextRows;
 import org.saccade.geometry.DepthKind;
 import org.saccade.geometry.PinholeCamera;
 import org.saccade.geometry.Trajectory;

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.saccade.base.InputException;
 import org.saccade.base.Require;
+import org.saccade.base.TextRows;
 import org.saccade.base.Warnings;
 import org.saccade.io.TimeScale;
 

@@ -8,8 +8,8 @@ import org.saccade.base.Progress;
 import org.saccade.base.Require;
 import org.saccade.base.Seeds;
 import org.saccade.base.Warnings;
+import org.saccade.base.Workers;
 import org.saccade.study.Config;
-import org.saccade.study.Workers;
 
 /** Measures the trials of one question on all cores, under one progress bar. */
 final class Bench implements AutoCloseable {

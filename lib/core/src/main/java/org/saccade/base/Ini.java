@@ -1,16 +1,15 @@
-package org.saccade.study;
+package org.saccade.base;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.saccade.base.InputException;
-import org.saccade.base.Spelling;
 
 /** The lines of an INI file, as people type and save them. */
-final class Ini {
-  static final int MAX_BYTES = 1 << 20;
+public final class Ini {
+  /** The longest file that is read. */
+  public static final int MAX_BYTES = 1 << 20;
 
   /**
    * One assignment.
@@ -20,7 +19,7 @@ final class Ini {
    * @param name what is left of the equals sign
    * @param value what is right of it, less any comment
    */
-  record Entry(String place, String section, String name, String value) {}
+  public record Entry(String place, String section, String name, String value) {}
 
   private static final Pattern HEADING = Pattern.compile("\\[([^\\]]*+)\\]\\s*+([;#].*+)?");
   private static final Pattern ASSIGNMENT = Pattern.compile("([^=:;#]++)[=:](.*+)");
@@ -28,7 +27,8 @@ final class Ini {
 
   private Ini() {}
 
-  static List<Entry> parse(String file, String text) {
+  /** The assignments in the {@code text} of {@code file}, in their order. */
+  public static List<Entry> parse(String file, String text) {
     List<Entry> entries = new ArrayList<>();
     String section = "";
     int number = 0;
@@ -51,7 +51,7 @@ final class Ini {
         throw new InputException(
             place
                 + ": '"
-                + shortened(line)
+                + Spelling.shortened(line)
                 + "' is not 'key = value', a [section] or a comment; start a comment with ;");
       }
     }
@@ -76,7 +76,7 @@ final class Ini {
   }
 
   /** {@code text} without the space and any pair of quotes around it. */
-  static String unquoted(String text) {
+  public static String unquoted(String text) {
     String bare = text.strip();
     boolean quoted =
         bare.length() >= 2
@@ -86,12 +86,8 @@ final class Ini {
     return quoted ? bare.substring(1, bare.length() - 1).strip() : bare;
   }
 
-  static boolean isQuote(char c) {
+  /** Whether it is a straight or a curly quotation mark. */
+  public static boolean isQuote(char c) {
     return QUOTES.indexOf(c) >= 0;
-  }
-
-  /** A user's text, fit for a one-line message. */
-  static String shortened(String text) {
-    return Spelling.shortened(text);
   }
 }

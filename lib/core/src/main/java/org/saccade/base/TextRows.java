@@ -1,4 +1,4 @@
-package org.saccade.io.frames;
+package org.saccade.base;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -6,14 +6,15 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.saccade.base.InputException;
-import org.saccade.base.TextFiles;
 
 /** A small table as people save it, with comments, a header, quotes and any usual separator. */
-final class TextRows {
+public final class TextRows {
   private static final int MAX_BYTES = 256 << 20;
-  static final Pattern NUMBER =
+
+  /** A decimal number of a sensible length. */
+  public static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d{1,40}\\.?\\d{0,60}|\\.\\d{1,60})([eE][-+]?\\d{1,3})?");
+
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile("(.*[\\s;])?\"?-?\\d+,\\d+\"?([\\s;].*)?");
 
@@ -24,8 +25,9 @@ final class TextRows {
   private final int firstLine;
 
   /** The fields of one line, which is counted from 1. */
-  record Row(Path file, int line, String text, List<String> fields) {
-    String field(int column) {
+  public record Row(Path file, int line, String text, List<String> fields) {
+    /** The text in a column, counted from 0. */
+    public String field(int column) {
       if (column >= fields.size()) {
         throw fault("it has " + fields.size() + " columns, where " + (column + 1) + " are needed");
       }
@@ -33,7 +35,7 @@ final class TextRows {
     }
 
     /** The line from one column on, as it stands: a path may hold spaces and commas. */
-    String rest(int column) {
+    public String rest(int column) {
       int at = 0;
       for (int before = 0; before < column; before++) {
         at = text.indexOf(field(before), at) + field(before).length();
@@ -41,11 +43,13 @@ final class TextRows {
       return text.substring(text.indexOf(field(column), at)).replace("\"", "");
     }
 
-    boolean isNumber(int column) {
+    /** Whether a column holds a number, with a decimal point or comma. */
+    public boolean isNumber(int column) {
       return NUMBER.matcher(field(column).replace(',', '.')).matches();
     }
 
-    BigDecimal number(int column) {
+    /** The number in a column. */
+    public BigDecimal number(int column) {
       if (!isNumber(column)) {
         String field = field(column);
         throw fault("'" + field.substring(0, Math.min(40, field.length())) + "' is not a number");
@@ -53,7 +57,8 @@ final class TextRows {
       return new BigDecimal(field(column).replace(',', '.'));
     }
 
-    InputException fault(String cause) {
+    /** A fault at this line. */
+    public InputException fault(String cause) {
       return new InputException(file + ", line " + line + ": " + cause);
     }
   }
@@ -78,7 +83,8 @@ final class TextRows {
     firstLine = first + 1;
   }
 
-  static TextRows read(Path file) {
+  /** The table in a file of up to 256 MB. */
+  public static TextRows read(Path file) {
     return new TextRows(file, TextFiles.read(file, MAX_BYTES));
   }
 
@@ -110,11 +116,12 @@ final class TextRows {
   }
 
   /** The names on the last line before the data; none if there is no such line. */
-  List<String> header() {
+  public List<String> header() {
     return header;
   }
 
-  Stream<Row> rows() {
+  /** The lines of data. */
+  public Stream<Row> rows() {
     int[] number = {0};
     return text.lines()
         .map(String::strip)

@@ -1,5 +1,8 @@
-package org.saccade.study;
+package org.saccade.base;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
@@ -8,7 +11,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
-import org.saccade.base.Interrupts;
+import java.util.function.IntFunction;
 
 /** Runs numbered jobs on several threads, in order, and stops them all at the first failure. */
 public final class Workers {
@@ -40,7 +43,7 @@ public final class Workers {
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new CancellationException("the study was interrupted; what it had finished is kept");
+      throw new CancellationException("interrupted");
     } catch (ExecutionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;
@@ -62,5 +65,12 @@ public final class Workers {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /** What {@code job} gives for each number, in order, on a thread for each core. */
+  public static <T> List<T> map(int jobs, IntFunction<T> job) {
+    List<T> results = new ArrayList<>(Collections.nCopies(jobs, null));
+    run(jobs, Runtime.getRuntime().availableProcessors(), i -> results.set(i, job.apply(i)));
+    return List.copyOf(results);
   }
 }
