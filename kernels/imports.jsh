@@ -1,6 +1,7 @@
 import java.nio.file.*;
 import java.time.*;
 import tech.tablesaw.api.*;
+import org.saccade.calibration.*;
 import org.saccade.events.*;
 import org.saccade.geometry.*;
 import org.saccade.image.*;

@@ -8,6 +8,7 @@ import org.saccade.base.Bundled;
 import org.saccade.base.InputException;
 import org.saccade.base.Require;
 import org.saccade.base.TextFiles;
+import org.saccade.calibration.Camchain;
 import org.saccade.events.EventStream;
 import org.saccade.events.Events;
 import org.saccade.events.Velocity;
@@ -321,6 +322,11 @@ public final class Saccade {
   /** A ROS 1 or ROS 2 bag, with all of its topics. */
   public static Bag bag(Path path) {
     return Bag.open(path);
+  }
+
+  /** The cameras in a Kalibr camchain, or in a YAML file of ROS or OpenCV. */
+  public static Camchain camchain(String file) {
+    return Camchain.read(Path.of(file));
   }
 
   /** Events, frames, depth and poses of a world, to write as a bag or as HDF5. */

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saccade.base.Numbers;
+import org.saccade.calibration.Camchain;
 import org.saccade.events.EventAnimation;
 import org.saccade.events.EventStream;
 import org.saccade.events.Events;
@@ -66,6 +67,7 @@ public final class Display {
                           PLOT.image(seen.intensity()).colorMap(ColorMap.GRAY), seen.depth()))),
           view(MotionField.class, flow -> figure(PLOT.row(flow.x(), flow.y()))),
           view(DavisOutput.class, output -> TableView.of(output.table())),
+          view(Camchain.class, chain -> TableView.of(chain.table())),
           view(Animation.class, Player::of),
           view(EventAnimation.class, events -> Player.of(PLOT.animate(events))),
           view(FrameSource.class, Display::firstFrame),
