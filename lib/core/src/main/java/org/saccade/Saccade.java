@@ -8,6 +8,7 @@ import org.saccade.base.Bundled;
 import org.saccade.base.InputException;
 import org.saccade.base.Require;
 import org.saccade.base.TextFiles;
+import org.saccade.calibration.AlignedPairs;
 import org.saccade.calibration.Camchain;
 import org.saccade.events.EventStream;
 import org.saccade.events.Events;
@@ -327,6 +328,11 @@ public final class Saccade {
   /** The cameras in a Kalibr camchain, or in a YAML file of ROS or OpenCV. */
   public static Camchain camchain(String file) {
     return Camchain.read(Path.of(file));
+  }
+
+  /** Each depth image of a bag in its event camera's view, with the events since the last. */
+  public static AlignedPairs alignedPairs(Bag bag, Camchain cameras) {
+    return AlignedPairs.of(bag, cameras);
   }
 
   /** Events, frames, depth and poses of a world, to write as a bag or as HDF5. */

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saccade.base.Numbers;
+import org.saccade.calibration.AlignedPair;
 import org.saccade.calibration.Camchain;
 import org.saccade.events.EventAnimation;
 import org.saccade.events.EventStream;
@@ -68,6 +69,9 @@ public final class Display {
           view(MotionField.class, flow -> figure(PLOT.row(flow.x(), flow.y()))),
           view(DavisOutput.class, output -> TableView.of(output.table())),
           view(Camchain.class, chain -> TableView.of(chain.table())),
+          view(
+              AlignedPair.class,
+              pair -> figure(PLOT.overlay(pair.depthM(), pair.events()).title(pair.toString()))),
           view(Animation.class, Player::of),
           view(EventAnimation.class, events -> Player.of(PLOT.animate(events))),
           view(FrameSource.class, Display::firstFrame),

@@ -1,14 +1,12 @@
 package org.saccade.plot;
 
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.stream.IntStream;
 import org.saccade.base.Numbers;
 import org.saccade.events.EventStream;
 import org.saccade.events.Events;
 import org.saccade.events.SensorSize;
 import org.saccade.image.ColorMap;
-import org.saccade.image.Png;
 import org.saccade.image.Window;
 
 /**
@@ -150,19 +148,7 @@ final class EventLayer implements Layer {
 
     @Override
     public void describe(Plotly plotly, Area area) {
-      String png = Base64.getEncoder().encodeToString(Png.bytes(paint(1)));
-      plotly.trace(
-          Plotly.object(
-              "type",
-              "image",
-              "source",
-              "data:image/png;base64," + png,
-              "x0",
-              window.x(),
-              "y0",
-              window.y(),
-              "hoverinfo",
-              "skip"));
+      plotly.trace(imageTrace());
       // An unseen grid above it answers the pointer.
       plotly.trace(
           Plotly.object(

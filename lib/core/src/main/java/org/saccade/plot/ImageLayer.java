@@ -15,6 +15,11 @@ record ImageLayer(FloatImage image) implements Layer {
 
   @Override
   public void addTo(Drawing drawing) {
+    drawing.add(picture(drawing));
+  }
+
+  /** Its pixels in view. The drawing gets their colour bar. */
+  Picture picture(Drawing drawing) {
     Window window = drawing.visible(image.width(), image.height());
     Axis axis = drawing.style.color;
     double[] values =
@@ -35,7 +40,7 @@ record ImageLayer(FloatImage image) implements Layer {
     }
     ColorBar bar = ColorBar.of(drawing.style, range[0], range[1]);
     drawing.colorBar = bar;
-    drawing.add(new Shown(image, window, bar));
+    return new Shown(image, window, bar);
   }
 
   /** The least and the greatest value to give colours to. */

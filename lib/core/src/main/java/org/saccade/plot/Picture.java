@@ -3,8 +3,10 @@ package org.saccade.plot;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
+import org.saccade.image.Png;
 import org.saccade.image.Window;
 
 /** A mark that is made of pixels. */
@@ -57,6 +59,23 @@ interface Picture extends Mark {
             area.y(top),
             (area.x(1) - area.x(0)) * image.getWidth() * step,
             (area.y(1) - area.y(0)) * image.getHeight() * step));
+  }
+
+  /** The pixels in view as a plotly trace, which leaves the pointer to another. */
+  default Map<String, Object> imageTrace() {
+    String source =
+        "data:image/png;base64," + Base64.getEncoder().encodeToString(Png.bytes(paint(1)));
+    return Plotly.object(
+        "type",
+        "image",
+        "source",
+        source,
+        "x0",
+        window().x(),
+        "y0",
+        window().y(),
+        "hoverinfo",
+        "skip");
   }
 
   /** A value for each pixel in view, as plotly's grid. */

@@ -9,9 +9,11 @@ import org.saccade.base.InputException;
 import org.saccade.base.Require;
 import org.saccade.events.EventAnimation;
 import org.saccade.events.EventStream;
+import org.saccade.image.ColorMap;
 import org.saccade.image.FloatImage;
 import org.saccade.image.FrameSource;
 import org.saccade.image.Window;
+import org.saccade.process.EventImages;
 import org.saccade.world.OccupancyGrid;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
@@ -90,6 +92,13 @@ public final class Plot {
   /** A picture of events: ON in orange and OFF in blue, deeper where there are more. */
   public Chart events(EventStream events) {
     return picture(new EventLayer(events));
+  }
+
+  /** Events over an image in grey, to see whether they line up with its edges. */
+  public Chart overlay(FloatImage image, EventStream events) {
+    return picture(new OverlayLayer(image, EventImages.signed(events)))
+        .colorMap(ColorMap.GRAY)
+        .colorLabel(image.quantity());
   }
 
   /** Events in x, y and time, thinned to 8,000. */

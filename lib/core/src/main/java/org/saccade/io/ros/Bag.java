@@ -91,6 +91,18 @@ public final class Bag {
     return Table.create("Topics", topics, types, messages).sortAscendingOn("topic", "type");
   }
 
+  /** The topics that hold events, by name. */
+  public List<String> eventTopics() {
+    return topicsOf(EventMessages::holdsEvents);
+  }
+
+  /** The topics whose images are in an encoding that {@link #depth} takes, by name. */
+  public List<String> depthTopics() {
+    return topicsOf(channel -> channel.is(MessageType.IMAGE)).stream()
+        .filter(topic -> first(topic).filter(ImageMessage::mayBeDepth).isPresent())
+        .toList();
+  }
+
   /** A topic's events, with their times as recorded; see {@link #clockOffset}. */
   public Recording events(String topic) {
     return Recordings.open(path, ReadOptions.DEFAULT.withTopic(findEvents(topic)));

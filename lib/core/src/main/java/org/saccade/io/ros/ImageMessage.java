@@ -16,6 +16,7 @@ import org.saccade.io.Faults;
 /** A sensor_msgs/Image, with one value a pixel: colour becomes its luma (ITU-R BT.601). */
 record ImageMessage(long timeUs, String encoding, FloatImage image) {
   private static final Pattern COLOUR = Pattern.compile("(rgb|bgr)(a?)(8|16)");
+  private static final List<String> DEPTH = List.of("16UC1", "mono16", "32FC1", "64FC1");
 
   private enum Sample {
     U8(1, "mono8|8UC1|bayer_[rgb]{4}8"),
@@ -48,11 +49,19 @@ record ImageMessage(long timeUs, String encoding, FloatImage image) {
   }
 
   static boolean isEightBit(Message message) {
+    return Sample.of(encodingOf(message)).equals(Optional.of(Sample.U8));
+  }
+
+  static boolean mayBeDepth(Message message) {
+    return DEPTH.contains(encodingOf(message));
+  }
+
+  private static String encodingOf(Message message) {
     Wire fields = message.fields();
     fields.header();
     fields.u32();
     fields.u32();
-    return Sample.of(fields.string()).equals(Optional.of(Sample.U8));
+    return fields.string();
   }
 
   static ImageMessage decode(Message message) {
@@ -95,7 +104,7 @@ record ImageMessage(long timeUs, String encoding, FloatImage image) {
   FloatImage depthM() {
     Sample sample = Sample.of(encoding).orElseThrow();
     Require.that(
-        sample != Sample.U8 && !COLOUR.matcher(encoding).matches(),
+        DEPTH.contains(encoding),
         "the images are " + encoding + ", and depth is 16UC1, mono16, 32FC1 or 64FC1");
     double perMetre = sample == Sample.U16 ? 1000 : 1;
     return image.map(depth -> depth > 0 && Double.isFinite(depth) ? depth / perMetre : Double.NaN);

@@ -1,0 +1,297 @@
+package org.saccade.calibration;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.saccade.base.InputException;
+import org.saccade.base.Interrupts;
+import org.saccade.base.Numbers;
+import org.saccade.base.Require;
+import org.saccade.events.EventReader;
+import org.saccade.events.EventStream;
+import org.saccade.events.Events;
+import org.saccade.events.SensorSize;
+import org.saccade.geometry.PinholeCamera;
+import org.saccade.image.FloatImage;
+import org.saccade.image.Frame;
+import org.saccade.image.FrameSource;
+import org.saccade.io.ros.Bag;
+
+/**
+ * An {@link AlignedPair} for each depth image but the first, leaving out those whose time lies
+ * wholly before the first event or after the last. It is lazy: a pass holds one pair at a time.
+ */
+public final class AlignedPairs {
+  private final EventStream events;
+  private final FrameSource depth;
+  private final Camchain pair;
+  private final DepthAlignment alignment;
+
+  private AlignedPairs(EventStream events, FrameSource depth, Camchain pair) {
+    this.events = events;
+    this.depth = depth;
+    this.pair = pair;
+    alignment = DepthAlignment.of(pair, 1, 0);
+  }
+
+  /** Of a bag's events and depth. Where it has several such topics, the chain's are taken. */
+  public static AlignedPairs of(Bag bag, Camchain chain) {
+    return of(
+        bag,
+        chain,
+        topic(bag, chain, bag.eventTopics(), "events"),
+        topic(bag, chain, bag.depthTopics(), "depth images (16UC1 or 32FC1)"));
+  }
+
+  /**
+   * Of two topics of a bag. A topic's camera is the one that names it, or else the first other one
+   * of its size.
+   */
+  public static AlignedPairs of(Bag bag, Camchain chain, String eventTopic, String depthTopic) {
+    requirePair(chain);
+    EventStream events = bag.events(eventTopic).shift(bag.clockOffset(eventTopic));
+    FrameSource depth = bag.depth(depthTopic);
+    int depthCamera = named(chain, depthTopic);
+    int eventCamera = cameraOf(chain, eventTopic, events.sensor(), depthCamera);
+    SensorSize depthSize = new SensorSize(depth.width(), depth.height());
+    return of(
+        events,
+        depth,
+        chain.select(eventCamera, cameraOf(chain, depthTopic, depthSize, eventCamera)));
+  }
+
+  /**
+   * Of events from a chain's camera 0 and depth from its camera 1. A frame's depth, in metres, is
+   * its depth plane if it has one, and else its pixels.
+   */
+  public static AlignedPairs of(EventStream events, FrameSource depthM, Camchain chain) {
+    requirePair(chain);
+    SensorSize sensor = events.sensor();
+    Undistortion.requireSize(
+        "the events' sensor", sensor.width(), sensor.height(), chain.camera(0));
+    Undistortion.requireSize("the depth image", depthM.width(), depthM.height(), chain.camera(1));
+    return new AlignedPairs(events, depthM, chain);
+  }
+
+  private static void requirePair(Camchain chain) {
+    Require.that(
+        chain.size() > 1,
+        "the camchain has one camera; calibrate the event and the depth camera together");
+  }
+
+  private static String topic(Bag bag, Camchain chain, List<String> topics, String what) {
+    List<String> named = topics.stream().filter(topic -> named(chain, topic) >= 0).toList();
+    List<String> choice = named.isEmpty() ? topics : named;
+    if (choice.size() == 1) {
+      return choice.get(0);
+    }
+    throw new InputException(
+        bag.path()
+            + (choice.isEmpty()
+                ? ": it has no " + what + "; record both cameras in one bag"
+                : ": it has "
+                    + what
+                    + " on "
+                    + String.join(" and ", choice)
+                    + "; choose with AlignedPairs.of(bag, camchain, eventTopic, depthTopic)"));
+  }
+
+  private static int named(Camchain chain, String topic) {
+    return IntStream.range(0, chain.size())
+        .filter(n -> chain.topic(n).replaceFirst("^/", "").equals(topic.replaceFirst("^/", "")))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static int cameraOf(Camchain chain, String topic, SensorSize size, int taken) {
+    int named = named(chain, topic);
+    return named >= 0
+        ? named
+        : IntStream.range(0, chain.size())
+            .filter(n -> n != taken && Undistortion.sensor(chain.camera(n)).equals(size))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "the camchain has no camera for the "
+                            + size
+                            + " pixels of "
+                            + topic
+                            + "; record at the size that was calibrated"));
+  }
+
+  /** The same pairs behind a perfect lens. Depth is still drawn only once. */
+  public AlignedPairs undistorted() {
+    Undistortion undistortion = Undistortion.of(camera());
+    return new AlignedPairs(
+        undistortion.apply(events),
+        depth,
+        Camchain.of(ChainCamera.of(undistortion.target()), pair.cameras().get(1)));
+  }
+
+  /** The camera that the pairs are seen through. */
+  public PinholeCamera camera() {
+    return pair.camera(0);
+  }
+
+  /** Starts a pass. The caller closes it. */
+  public Pass open() {
+    EventReader reader = events.open();
+    try {
+      return new Pass(reader, depth.open());
+    } catch (RuntimeException e) {
+      reader.close();
+      throw e;
+    }
+  }
+
+  /** Hands each pair to {@code action}, in order. */
+  public void forEach(Consumer<AlignedPair> action) {
+    try (Pass pass = open()) {
+      for (AlignedPair next = pass.next(); next != null; next = pass.next()) {
+        action.accept(next);
+      }
+    }
+  }
+
+  /** What {@code function} makes of each pair, in order. */
+  public <T> List<T> map(Function<AlignedPair, T> function) {
+    List<T> results = new ArrayList<>();
+    forEach(next -> results.add(function.apply(next)));
+    return Collections.unmodifiableList(results);
+  }
+
+  /** All of the pairs, in memory. */
+  public List<AlignedPair> toList() {
+    return map(next -> next);
+  }
+
+  /** Pair number {@code index}, from 0. The recordings are read up to it. */
+  public AlignedPair get(int index) {
+    Require.notNegative("the number of a pair", index);
+    try (Pass pass = open()) {
+      for (int i = 0; i <= index; i++) {
+        Require.that(pass.advance(), "there is no pair " + index + ": there are " + i);
+      }
+      return pass.current();
+    }
+  }
+
+  @Override
+  public String toString() {
+    return "pairs of events and depth at " + events.sensor();
+  }
+
+  /** One pass over the pairs. */
+  public final class Pass implements AutoCloseable {
+    private final EventReader reader;
+    private final FrameSource.Pass frames;
+    private final long offsetUs = Math.round(1e6 * pair.clockOffsetS(1, 0));
+    private final Events.Builder window = Events.builder(events.sensor(), events.hasLabels());
+    private Events rest = window.build();
+    private Events taken = rest;
+    private @Nullable Frame frame;
+    private long startUs;
+    private long timeUs;
+    private long lastEventUs = Long.MIN_VALUE;
+    private boolean eventsEnded;
+    private boolean begun;
+
+    private Pass(EventReader reader, FrameSource.Pass frames) {
+      this.reader = reader;
+      this.frames = frames;
+    }
+
+    /** The next pair; null after the last. */
+    public @Nullable AlignedPair next() {
+      return advance() ? current() : null;
+    }
+
+    private AlignedPair current() {
+      Frame now = Objects.requireNonNull(frame);
+      float[] values = now.depth().orElseGet(now::pixels);
+      // The lent array is only read, and only here.
+      FloatImage lent = FloatImage.wrap(now.width(), now.height(), values);
+      return new AlignedPair(startUs, timeUs, taken, alignment.apply(lent));
+    }
+
+    private boolean advance() {
+      for (Frame next = frames.next(); next != null; next = frames.next()) {
+        Interrupts.check();
+        boolean first = frame == null;
+        frame = next;
+        startUs = timeUs;
+        timeUs = next.timeUs() + offsetUs;
+        takeUpTo(timeUs, !first);
+        if (first || timeUs == startUs) {
+          continue;
+        }
+        if (eventsEnded && taken.isEmpty()) {
+          break;
+        }
+        if (lastEventUs != Long.MIN_VALUE) {
+          begun = true;
+          return true;
+        }
+      }
+      if (!begun) {
+        throw noOverlap();
+      }
+      return false;
+    }
+
+    private void takeUpTo(long endUs, boolean keep) {
+      while (!eventsEnded) {
+        Interrupts.check();
+        int count = rest.indexAt(endUs);
+        lastEventUs = count > 0 ? rest.timeUs(count - 1) : lastEventUs;
+        window.addAll(rest.slice(0, keep ? count : 0));
+        rest = rest.slice(count, rest.size());
+        if (!rest.isEmpty()) {
+          break;
+        }
+        Events chunk = reader.next();
+        eventsEnded = chunk == null;
+        rest = chunk == null ? rest : chunk;
+      }
+      taken = window.build();
+    }
+
+    private InputException noOverlap() {
+      String cause;
+      if (lastEventUs == Long.MIN_VALUE && rest.isEmpty()) {
+        cause = "there are no events";
+      } else if (lastEventUs == Long.MIN_VALUE) {
+        cause =
+            "depth ends at " + seconds(timeUs) + " and events start at " + seconds(rest.timeUs(0));
+      } else if (eventsEnded) {
+        cause =
+            "events end at " + seconds(lastEventUs) + " and depth starts at " + seconds(startUs);
+      } else {
+        cause = "there is only one depth image";
+      }
+      return new InputException(
+          "events and depth do not overlap in time: "
+              + cause
+              + "; record both at once on one clock, or set the camchain's clock offset");
+    }
+
+    @Override
+    public void close() {
+      try {
+        reader.close();
+      } finally {
+        frames.close();
+      }
+    }
+  }
+
+  private static String seconds(long timeUs) {
+    return Numbers.text(timeUs / 1e6) + " s";
+  }
+}

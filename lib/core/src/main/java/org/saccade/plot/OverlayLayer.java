@@ -1,0 +1,61 @@
+package org.saccade.plot;
+
+import org.saccade.base.Require;
+import org.saccade.image.ColorMap;
+import org.saccade.image.FloatImage;
+import org.saccade.image.Window;
+
+/** An image, tinted where events fired, and the more so the more of one polarity there were. */
+record OverlayLayer(FloatImage image, FloatImage signedCounts) implements Layer {
+  /** The usual grey of a missing value would pass for one of the image's. */
+  private static final int NO_VALUE = 0xf5eeb8;
+
+  OverlayLayer {
+    Require.that(
+        image.width() == signedCounts.width() && image.height() == signedCounts.height(),
+        "events of a "
+            + signedCounts.width()
+            + "×"
+            + signedCounts.height()
+            + " sensor cannot lie over a "
+            + image
+            + "; align it first");
+  }
+
+  @Override
+  public void addTo(Drawing drawing) {
+    EventKind.all(false).forEach(kind -> drawing.keys.add(kind.key()));
+    if (image.values().count() < (long) image.width() * image.height()) {
+      drawing.keys.add(new Legend.Key("no value", Pen.patch(NO_VALUE), "no value"));
+    }
+    drawing.add(new Shown(new ImageLayer(image).picture(drawing), this));
+  }
+
+  private record Shown(Picture below, OverlayLayer layer) implements Picture {
+    @Override
+    public Window window() {
+      return below.window();
+    }
+
+    @Override
+    public int rgb(int x, int y, int width, int height) {
+      float most = 0;
+      boolean known = false;
+      for (int i = 0; i < width * height; i++) {
+        float count = layer.signedCounts.get(x + i % width, y + i / width);
+        most = Math.abs(count) > Math.abs(most) ? count : most;
+        known |= Float.isFinite(layer.image.get(x + i % width, y + i / width));
+      }
+      return ColorMap.mix(
+          known ? below.rgb(x, y, width, height) : NO_VALUE,
+          (most > 0 ? EventKind.ON : EventKind.OFF).rgb,
+          Math.min(0.8, 0.4 * Math.abs(most)));
+    }
+
+    @Override
+    public void describe(Plotly plotly, Area area) {
+      below.describe(plotly, area);
+      plotly.trace(imageTrace());
+    }
+  }
+}
