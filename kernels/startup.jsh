@@ -18,6 +18,22 @@
     }
   });
 
+  // The stop button ends a live view, and not its cell. JJava has no hook for that either: it
+  // cancels whatever is in this map.
+  var controlField = kernel.getEvaluator().getClass().getDeclaredField("execControl");
+  controlField.setAccessible(true);
+  var control = controlField.get(kernel.getEvaluator());
+  var running = control.getClass().getDeclaredField("running");
+  running.setAccessible(true);
+  running.set(control, new java.util.concurrent.ConcurrentHashMap<Object, Object>() {
+    @Override
+    public void forEach(java.util.function.BiConsumer<Object, Object> cancel) {
+      if (!org.saccade.notebook.LiveView.stop()) {
+        super.forEach(cancel);
+      }
+    }
+  });
+
   // Bad input shows as its message alone. JJava has no hook for that, so the exception loses its
   // frames, and the styler of errors is replaced by one that drops the name of its class.
   kernel.getJShell().onSnippetEvent(event -> {

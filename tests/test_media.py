@@ -43,9 +43,11 @@ def test_an_interrupt_ends_a_live_view_and_keeps_its_events(
         shown = run(f'var events = live({camera}, model("ideal"));', interrupt_after=5)
         kinds = [message["msg_type"] for message in shown]
         assert kinds[:5] == ["display_data"] + ["update_display_data"] * 4
-        # JJava ends the cell at once, and the view hands over its events a moment later.
-        run("for (int i = 0; events == null && i < 600; i++) Thread.sleep(100);")
+        assert "error" not in kinds
+        assert shown[-1]["content"]["data"]["text/plain"].startswith("stopped after")
         assert run("events.size() > 0")[-1]["content"]["data"]["text/plain"] == "true"
+        stuck = run('{ display("waiting"); Thread.sleep(600_000); }', interrupt_after=1)
+        assert stuck[-1]["msg_type"] == "error"
     finally:
         client.stop_channels()
         manager.shutdown_kernel(now=True)

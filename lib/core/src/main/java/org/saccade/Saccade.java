@@ -17,6 +17,7 @@ import org.saccade.geometry.TargetTrack;
 import org.saccade.image.FloatImage;
 import org.saccade.image.Frame;
 import org.saccade.image.FrameSource;
+import org.saccade.image.Light;
 import org.saccade.image.SampleClip;
 import org.saccade.image.Still;
 import org.saccade.io.ReadOptions;
@@ -31,10 +32,13 @@ import org.saccade.io.frames.FrameSources;
 import org.saccade.io.ros.Bag;
 import org.saccade.metrics.Analysis;
 import org.saccade.metrics.Observation;
+import org.saccade.notebook.Check;
 import org.saccade.notebook.LiveView;
 import org.saccade.plot.Plot;
+import org.saccade.plot.Sweep;
 import org.saccade.process.ContrastMaximisation;
 import org.saccade.process.EventImages;
+import org.saccade.process.EventTable;
 import org.saccade.process.FlickerSpectrum;
 import org.saccade.process.HotPixels;
 import org.saccade.process.IntervalHistogram;
@@ -60,6 +64,9 @@ public final class Saccade {
   /** Makes charts, pictures and animations: {@code plot.lines(table, "x", "y")}. */
   public static final Plot plot = new Plot();
 
+  /** Stands for the answer of an exercise until it is given: see {@link #check}. */
+  public static final double TODO = Double.NaN;
+
   private Saccade() {}
 
   /** A time in seconds. */
@@ -77,6 +84,33 @@ public final class Saccade {
   /** A time in microseconds. */
   public static Duration us(long microseconds) {
     return Duration.of(microseconds, ChronoUnit.MICROS);
+  }
+
+  /**
+   * The values of a parameter, to {@code measure} into a table or to put under a {@code slider}.
+   */
+  public static Sweep sweep(String name, double... values) {
+    return new Sweep(name, values);
+  }
+
+  /** {@code count} evenly spaced numbers, with both ends. */
+  public static double[] linspace(double from, double to, int count) {
+    return Sweep.linspace(from, to, count);
+  }
+
+  /** {@code count} numbers in equal ratios, with both ends. */
+  public static double[] geomspace(double from, double to, int count) {
+    return Sweep.geomspace(from, to, count);
+  }
+
+  /** The {@link Check} of an exercise: {@code check(answer).isNear(right, 0.1)}. */
+  public static Check check(double... answers) {
+    return Check.of(answers);
+  }
+
+  /** The {@link Check} of an exercise whose answer is an image. */
+  public static Check check(FloatImage answer) {
+    return Check.of(answer);
   }
 
   /** A scene's settings, from a file or by a name such as {@code paper/velocity}. */
@@ -275,6 +309,12 @@ public final class Saccade {
     return FrameSources.open(input, options);
   }
 
+  /** Frames of a formula: {@code frames(64, 48, seconds(1), 1000, (x, y, t) -> 1 + x * t)}. */
+  public static FrameSource frames(
+      int width, int height, Duration length, double fps, Light light) {
+    return FrameSource.of(width, height, length, fps, light);
+  }
+
   /** A dataset of the DAVIS simulator: frames with depth, a camera and its poses. */
   public static DavisDataset davis(String folder) {
     return DavisDataset.open(Path.of(folder));
@@ -343,6 +383,11 @@ public final class Saccade {
   /** The same of a dataset of the DAVIS simulator. */
   public static DavisOutput davisOutput(DavisDataset dataset) {
     return DavisOutput.of(dataset);
+  }
+
+  /** A row for each event: {@code time_us}, {@code x}, {@code y}, {@code polarity}. */
+  public static Table eventTable(EventStream events) {
+    return EventTable.of(events);
   }
 
   /** The number of events at each pixel. */

@@ -1,6 +1,7 @@
 package org.saccade.image;
 
 import java.util.Objects;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -76,6 +77,24 @@ public final class FloatImage {
   /** The image of {@code function} applied to each value. */
   public FloatImage map(DoubleUnaryOperator function) {
     return of(width(), height(), pixel -> function.applyAsDouble(values[pixel]));
+  }
+
+  /** The image of {@code function} applied to each value and that of {@code other} at its pixel. */
+  public FloatImage combine(FloatImage other, DoubleBinaryOperator function) {
+    Require.that(bounds.equals(other.bounds), "a " + this + " and a " + other + " differ in size");
+    return of(
+        width(), height(), pixel -> function.applyAsDouble(values[pixel], other.values[pixel]));
+  }
+
+  /** The mean of the values other than NaN; NaN if there are none. */
+  public double mean() {
+    return values().average().orElse(Double.NaN);
+  }
+
+  /** The mean square of those values about their mean. */
+  public double variance() {
+    double mean = mean();
+    return values().map(value -> (value - mean) * (value - mean)).average().orElse(Double.NaN);
   }
 
   /** The part whose top left pixel is at {@code x} and {@code y}. */

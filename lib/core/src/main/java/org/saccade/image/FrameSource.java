@@ -54,6 +54,36 @@ public interface FrameSource {
             .toList());
   }
 
+  /**
+   * A formula at each pixel, {@code fps} times a second from 0 to {@code length}, both included.
+   */
+  static FrameSource of(int width, int height, Duration length, double fps, Light light) {
+    Require.between("the width", width, 1, 16384);
+    Require.between("the height", height, 1, 16384);
+    return Drawn.grey(
+        width,
+        height,
+        length,
+        fps,
+        (seconds, pixels) -> {
+          for (int y = 0, i = 0; y < height; y++) {
+            for (int x = 0; x < width; x++) {
+              pixels[i++] = (float) light.at(x, y, seconds);
+            }
+          }
+        });
+  }
+
+  /** The grey image at any time from the first frame to the last, faded between two frames. */
+  default FloatImage imageAt(Duration time) {
+    return exposure(time, Duration.ZERO);
+  }
+
+  /** The mean grey image while a shutter is open, with its motion blur. */
+  default FloatImage exposure(Duration start, Duration length) {
+    return Exposure.of(this, TimeRange.micros(start), TimeRange.micros(start.plus(length)));
+  }
+
   /** A copy of every frame, in memory. */
   default List<Frame> toList() {
     List<Frame> frames = new ArrayList<>();
@@ -84,6 +114,21 @@ public interface FrameSource {
   /** In linear light, for frames that are stored with sRGB's gamma, as photos and video are. */
   default FrameSource undoGamma() {
     return Filtered.undoGamma(this);
+  }
+
+  /** In grey, as counted in photons, of which an intensity of 1 brings so many a second. */
+  default FrameSource withShotNoise(double photonsPerS) {
+    return withShotNoise(photonsPerS, 1);
+  }
+
+  /** The same, with other random numbers. */
+  default FrameSource withShotNoise(double photonsPerS, long seed) {
+    return Stepped.shotNoise(this, photonsPerS, seed);
+  }
+
+  /** In grey, through a first-order low-pass filter in time. */
+  default FrameSource lowPass(double cutoffHz) {
+    return Stepped.lowPass(this, cutoffHz);
   }
 
   /** The frames from the time {@code from} up to, but without, {@code to}, as they are stamped. */

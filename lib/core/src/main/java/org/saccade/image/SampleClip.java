@@ -2,7 +2,6 @@ package org.saccade.image;
 
 import java.time.Duration;
 import java.util.function.DoubleBinaryOperator;
-import org.saccade.base.Require;
 import org.saccade.base.Seeds;
 
 /**
@@ -19,22 +18,12 @@ public final class SampleClip {
   private static final float[] WALL = texture(WALL_SIZE, SampleClip::wall);
   private static final Sampler BALL_SIZE = new Sampler(2 * BALL_PX + 5, 2 * BALL_PX + 5);
   private static final float[] BALL = texture(BALL_SIZE, SampleClip::ball);
-  private static final Frame GREY = Frame.of(0, 1, 1, new float[1]);
 
   private SampleClip() {}
 
   /** From time 0 to {@code length}, both included. It repeats every four seconds. */
   public static FrameSource of(Duration length, double fps) {
-    Require.between("the frame rate", fps, 1e-6, 1e6);
-    Require.that(!length.isNegative(), "the length must not be negative");
-    long frames = 1 + (long) (TimeRange.micros(length) * fps / 1e6 + 1e-6);
-    return new Drawn(
-        WIDTH,
-        HEIGHT,
-        frames,
-        1e6 / fps,
-        (timeUs, planes) ->
-            planes.make(GREY, (pick, target) -> draw(timeUs / 1e6, target), (from, to) -> {}));
+    return Drawn.grey(WIDTH, HEIGHT, length, fps, SampleClip::draw);
   }
 
   private static void draw(double seconds, float[] target) {

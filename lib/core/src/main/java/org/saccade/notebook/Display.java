@@ -50,6 +50,7 @@ public final class Display {
   private static final List<Function<Object, Optional<Bundle>>> VIEWS =
       List.of(
           view(Bundle.class, bundle -> bundle),
+          view(Check.class, Check::bundle),
           view(Table.class, TableView::of),
           view(Column.class, column -> TableView.of(Table.create((Column<?>) column))),
           view(Config.class, config -> TableView.of(config.table())),

@@ -36,6 +36,8 @@ public final class LiveView {
   private static final int PANEL_PX = 480;
   private static final int GAP_PX = 4;
 
+  private static @Nullable Thread playing;
+
   private final Consumer<Bundle> place;
   private final Feed feed;
   private final SensorSize sensor;
@@ -63,15 +65,35 @@ public final class LiveView {
     return new LiveView(source, model, Notebook.newPlace()).play(source, length);
   }
 
+  /**
+   * Ends the view that is playing, and says whether there was one. A kernel tries this before it
+   * aborts a cell, so that the cell goes on. A second call finds none.
+   */
+  public static synchronized boolean stop() {
+    Thread thread = playing;
+    playing = null;
+    if (thread != null) {
+      thread.interrupt();
+    }
+    return thread != null;
+  }
+
+  private static synchronized void setPlaying(@Nullable Thread thread) {
+    playing = thread;
+  }
+
   Events play(FrameSource source, Duration length) {
     long lengthUs = Micros.positive("the length", length);
     // The first picture loads much code, which would otherwise cost the first second's frames.
     FloatImage black = FloatImage.of(sensor.width(), sensor.height(), pixel -> 0);
     place.accept(bundle(draw(Frame.of(0, black), unshown.build()), "starting: "));
+    setPlaying(Thread.currentThread());
     try (FrameSource.Pass pass = source.open()) {
       follow(pass, lengthUs);
     } catch (CancellationException e) {
       // An interrupt is how a live view is meant to end, so its events are still handed over.
+    } finally {
+      setPlaying(null);
       Thread.interrupted();
     }
     if (picture != null) {
@@ -102,7 +124,6 @@ public final class LiveView {
       long startUs = nowUs();
       if (startUs >= showUs) {
         picture = draw(frame, unshown.build());
-        // No word such as "live": after an interrupt JJava sends nothing more, and this stays.
         place.accept(bundle(picture, ""));
         // Drawing gets a third of the time at most, and the model the rest.
         showUs = startUs + Math.max(REFRESH_US, 3 * (nowUs() - startUs));

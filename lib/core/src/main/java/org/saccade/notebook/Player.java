@@ -31,6 +31,7 @@ final class Player {
             + text
             + "\" data-fps=\""
             + Numbers.text(animation.fps())
+            + (animation.startsPaused() ? "\" data-paused=\"true" : "")
             + "\" src=\"data:image/gif;base64,"
             + clip.gifBase64()
             + "\"><script>"

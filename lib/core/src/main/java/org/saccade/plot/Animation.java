@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -65,17 +66,35 @@ public final class Animation {
   private final Function<Figure, Figure> styling;
   private final double framesPerSecond;
   private final boolean bare;
+  private final boolean paused;
 
   private Animation(
-      Source source, Function<Figure, Figure> styling, double framesPerSecond, boolean bare) {
+      Source source,
+      Function<Figure, Figure> styling,
+      double framesPerSecond,
+      boolean bare,
+      boolean paused) {
     this.source = source;
     this.styling = styling;
     this.framesPerSecond = framesPerSecond;
     this.bare = bare;
+    this.paused = paused;
   }
 
   private Animation(Source source) {
-    this(source, figure -> figure, DEFAULT_RATE, false);
+    this(source, figure -> figure, DEFAULT_RATE, false, false);
+  }
+
+  /** Pictures to step through with the slider. Where there is none, each shows for a second. */
+  static Animation ofSteps(int count, IntFunction<Figure> picture) {
+    Source steps =
+        receiver -> {
+          int i = 0;
+          while (i < count && receiver.test(picture.apply(i))) {
+            i++;
+          }
+        };
+    return new Animation(steps, figure -> figure, 1, false, true);
   }
 
   static Animation ofEvents(Plot plot, EventWindows windows) {
@@ -162,7 +181,11 @@ public final class Animation {
   /** With {@code change} applied to the chart of each frame: {@code each(c -> c.zoom(window))}. */
   public Animation each(UnaryOperator<Chart> change) {
     return new Animation(
-        source, styling.andThen(figure -> change.apply(chart(figure))), framesPerSecond, bare);
+        source,
+        styling.andThen(figure -> change.apply(chart(figure))),
+        framesPerSecond,
+        bare,
+        paused);
   }
 
   private static Chart chart(Figure figure) {
@@ -185,18 +208,23 @@ public final class Animation {
 
   /** Of the pictures alone, pixel for pixel, without axes or legend. */
   public Animation pixels() {
-    return new Animation(source, styling, framesPerSecond, true);
+    return new Animation(source, styling, framesPerSecond, true, paused);
   }
 
   /** Played at another rate than 15 frames a second. Above 50 it can only be an MP4. */
   public Animation fps(double rate) {
     Require.between("the number of frames a second", rate, 0.1, 240);
-    return new Animation(source, styling, rate, bare);
+    return new Animation(source, styling, rate, bare, paused);
   }
 
   /** The number of frames that it plays in a second. */
   public double fps() {
     return framesPerSecond;
+  }
+
+  /** Whether a notebook waits for the reader to move its slider, as for {@link Sweep#slider}. */
+  public boolean startsPaused() {
+    return paused;
   }
 
   /** Writes every frame to a GIF or MP4 file, and gives its path. */

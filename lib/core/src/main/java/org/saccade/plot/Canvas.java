@@ -81,9 +81,13 @@ final class Canvas {
 
   /** An axis label that reads upwards, centred on a point. */
   void upwardText(String text, double x, double y) {
+    upwardText(text, x, y, LABEL);
+  }
+
+  void upwardText(String text, double x, double y, Font font) {
     var before = graphics.getTransform();
     graphics.rotate(-Math.PI / 2, x, y);
-    text(text, x, y, 0.5, LABEL, INK);
+    text(text, x, y, 0.5, font, INK);
     graphics.setTransform(before);
   }
 

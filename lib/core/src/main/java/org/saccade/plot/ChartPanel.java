@@ -15,12 +15,15 @@ final class ChartPanel implements Panel {
   private static final double TICK = 4;
   private static final double EDGE = 8;
 
+  /** A chart grows until it has room to label this many names. */
+  private static final int MAX_NAMES = 60;
+
   private final Drawing drawing;
   private final double shrink;
   private final Legend legend;
   private final Scale x;
   private final Scale y;
-  private final List<Scale.Tick> xTicks;
+  private final TickLabels xTicks;
   private final List<Scale.Tick> yTicks;
   private final List<String> xLabel;
   private final List<String> yLabel;
@@ -41,6 +44,12 @@ final class ChartPanel implements Panel {
     y = drawing.topDown ? drawing.y.scale().reversed() : drawing.y.scale();
     double width = style.width > 0 ? style.width : Math.round(WIDTH * shrink);
     double height = style.height > 0 ? style.height : Math.round(HEIGHT * Math.sqrt(shrink));
+    if (style.width <= 0 && isNamed(x)) {
+      width = Math.max(width, roomFor(x));
+    }
+    if (style.height <= 0 && isNamed(y)) {
+      height = Math.max(height, roomFor(y));
+    }
     if (drawing.picture != null) {
       double columns = Math.abs(x.end() - x.start());
       double rows = Math.abs(y.end() - y.start());
@@ -51,12 +60,14 @@ final class ChartPanel implements Panel {
       width = Math.max(20, columns * zoom);
       height = Math.max(20, rows * zoom);
     }
-    xTicks = x.ticks(width, true);
+    xTicks =
+        TickLabels.of(
+            x, width, isNamed(x) || drawing.marks.stream().anyMatch(Bars.class::isInstance));
     yTicks = y.ticks(height, false);
     xLabel = Canvas.wrap(style.x.label(), Canvas.LABEL, width + 30);
     yLabel = Canvas.wrap(style.y.label(), Canvas.LABEL, height + 30);
     barWidth = drawing.colorBar == null ? 0 : drawing.colorBar.width(height);
-    double overhang = Canvas.widest(xTicks.stream().map(Scale.Tick::label), Canvas.SMALL) / 2;
+    double overhang = xTicks.overhang();
     double left =
         EDGE
             + Canvas.LINE_HEIGHT * yLabel.size()
@@ -65,7 +76,9 @@ final class ChartPanel implements Panel {
             + 2 * TICK;
     double right = EDGE + Math.max(Math.max(overhang, 160 - width), barWidth + legend.width());
     double bottom =
-        EDGE + Math.max(24 + Canvas.LINE_HEIGHT * xLabel.size(), legend.height() - height);
+        EDGE
+            + Math.max(
+                xTicks.height() + Canvas.LINE_HEIGHT * xLabel.size(), legend.height() - height);
     heading =
         Heading.of(
             style.title,
@@ -74,6 +87,15 @@ final class ChartPanel implements Panel {
     size =
         new Size(
             width, height, Math.ceil(Math.max(left, overhang)), heading.height(), right, bottom);
+  }
+
+  /** Whether an axis has categories that are not numbers. */
+  private static boolean isNamed(Scale scale) {
+    return !scale.categories().stream().allMatch(name -> name.matches("[-−+.e0-9]+"));
+  }
+
+  private static double roomFor(Scale names) {
+    return Math.min(MAX_NAMES, names.categories().size()) * (TickLabels.PITCH + 1);
   }
 
   /** A zoom near {@code most} at which all pixels come out the same size, if there is one. */
@@ -109,7 +131,7 @@ final class ChartPanel implements Panel {
   @Override
   public void draw(Canvas canvas, Rectangle2D box) {
     Area area = new Area(box, x, y);
-    for (Scale.Tick tick : xTicks) {
+    for (Scale.Tick tick : xTicks.ticks()) {
       double at = area.x(tick.value());
       boolean major = !tick.label().isEmpty();
       if (major && gridded(x)) {
@@ -117,7 +139,7 @@ final class ChartPanel implements Panel {
       }
       canvas.rule(
           at, box.getMaxY() + 1, at, box.getMaxY() + (major ? TICK : TICK / 2), Canvas.MUTED);
-      canvas.text(tick.label(), at, box.getMaxY() + 14, 0.5, Canvas.SMALL, Canvas.INK);
+      xTicks.draw(canvas, tick, at, box.getMaxY());
     }
     for (Scale.Tick tick : yTicks) {
       double at = area.y(tick.value());
@@ -134,7 +156,7 @@ final class ChartPanel implements Panel {
       canvas.text(
           xLabel.get(i),
           box.getCenterX(),
-          box.getMaxY() + 24 + Canvas.LINE_HEIGHT * (i + 0.5),
+          box.getMaxY() + xTicks.height() + Canvas.LINE_HEIGHT * (i + 0.5),
           0.5,
           Canvas.LABEL,
           Canvas.INK);
@@ -156,7 +178,14 @@ final class ChartPanel implements Panel {
   public void describe(Plotly plotly, Rectangle2D box) {
     plotly.nextPanel();
     plotly.set("xaxis", axis(x, xTicks, xLabel, plotly.xDomain(box), plotly.id("y")));
-    plotly.set("yaxis", axis(y, yTicks, yLabel, plotly.yDomain(box), plotly.id("x")));
+    plotly.set(
+        "yaxis",
+        axis(
+            y,
+            new TickLabels(yTicks, Double.POSITIVE_INFINITY, false),
+            yLabel,
+            plotly.yDomain(box),
+            plotly.id("x")));
     Area area = new Area(box, x, y);
     drawing.marks.forEach(mark -> mark.describe(plotly, area));
     heading.describe(plotly, box);
@@ -165,7 +194,8 @@ final class ChartPanel implements Panel {
   }
 
   private Map<String, Object> axis(
-      Scale scale, List<Scale.Tick> ticks, List<String> label, List<Double> domain, String anchor) {
+      Scale scale, TickLabels labels, List<String> label, List<Double> domain, String anchor) {
+    List<Scale.Tick> ticks = labels.ticks();
     List<Scale.Tick> major = ticks.stream().filter(tick -> !tick.label().isEmpty()).toList();
     Map<String, Object> axis =
         object(
@@ -202,7 +232,7 @@ final class ChartPanel implements Panel {
             "ticklen",
             TICK,
             "tickangle",
-            0,
+            labels.upright() ? -90 : 0,
             "exponentformat",
             "power",
             "minexponent",
@@ -212,7 +242,7 @@ final class ChartPanel implements Panel {
       axis.put("nticks", major.size() + 2);
     } else {
       axis.put("tickvals", major.stream().map(Scale.Tick::value).toList());
-      axis.put("ticktext", major.stream().map(tick -> Plotly.escape(tick.label())).toList());
+      axis.put("ticktext", major.stream().map(tick -> Plotly.lines(labels.lines(tick))).toList());
       axis.put(
           "minor",
           object(

@@ -28,6 +28,13 @@ public final class Grid extends Figure {
     this.title = title;
   }
 
+  /** Any figure under a caption, with its own title kept. */
+  static Grid captioned(Figure figure, String caption) {
+    return figure instanceof Grid grid
+        ? grid.title(grid.title.isEmpty() ? caption : grid.title + ", " + caption)
+        : new Grid(1, List.of(figure), caption);
+  }
+
   /** With a title over all of it. */
   public Grid title(String text) {
     return new Grid(columns, figures, text);

@@ -150,6 +150,16 @@ public final class Plot {
         IntStream.range(0, x.length).flatMap(i -> IntStream.of((int) x[i], (int) y[i])).toArray());
   }
 
+  /** The log intensity of one pixel of some frames over time, with its events as dots. */
+  public Chart pixel(FrameSource frames, EventStream events, int x, int y) {
+    return PixelChart.of(this, frames, events, x, y);
+  }
+
+  /** An image in grey, from black at 0 to white at 1, as a photograph shows it. */
+  public Chart photo(FloatImage image) {
+    return image(image).colorMap(ColorMap.GRAY).colorRange(0, 1);
+  }
+
   /** Figures, images or events side by side. */
   public Grid row(Object... pictures) {
     return grid(members(pictures).size(), pictures);
@@ -233,7 +243,7 @@ public final class Plot {
 
   @Override
   public String toString() {
-    return "plot: lines, points, bars, histogram, heatmap, image, events, cloud, raster, row,"
-        + " column, grid, animate";
+    return "plot: lines, points, bars, histogram, heatmap, image, photo, events, cloud, raster,"
+        + " pixel, row, column, grid, animate";
   }
 }

@@ -1,7 +1,9 @@
 package org.saccade.sensor;
 
+import java.time.Duration;
 import java.util.Map;
 import org.saccade.base.Numbers;
+import org.saccade.events.Micros;
 import tech.tablesaw.api.Table;
 
 /**
@@ -32,6 +34,21 @@ public interface Emulator extends PixelModel {
       changed = changed.with(setting.getKey(), setting.getValue());
     }
     return changed;
+  }
+
+  /** This model with its ON and OFF thresholds at one change in log intensity. */
+  default Emulator withThreshold(double logChange) {
+    return SharedKeys.THRESHOLD.set(this, Numbers.text(logChange));
+  }
+
+  /** This model with a refractory period. */
+  default Emulator withRefractory(Duration period) {
+    return SharedKeys.REFRACTORY.set(this, Long.toString(Micros.of(period)));
+  }
+
+  /** This model with no noise, leak, hot pixels, jitter or spread of thresholds. */
+  default Emulator withoutNoise() {
+    return SharedKeys.HISTOGRAM.setAny(SharedKeys.NOISE.setAny(this, "0"), "none");
   }
 
   /** A row for each key, with its value and meaning. */

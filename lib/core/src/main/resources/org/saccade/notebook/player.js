@@ -46,6 +46,7 @@
     play(false);
     show(slider.valueAsNumber);
   };
-  show(0);
-  play(frames.length > 1 && !matchMedia("(prefers-reduced-motion: reduce)").matches);
+  show(image.dataset.paused ? frames.length >> 1 : 0);
+  const still = image.dataset.paused || matchMedia("(prefers-reduced-motion: reduce)").matches;
+  play(frames.length > 1 && !still);
 })();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
@@ -20,6 +21,8 @@ import org.saccade.events.Label;
 import org.saccade.events.SensorSize;
 import org.saccade.image.ColorMap;
 import org.saccade.image.FloatImage;
+import org.saccade.image.FrameSource;
+import org.saccade.sensor.Emulators;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
@@ -60,6 +63,33 @@ class ChartTest {
                 (int) (size.left() + across * size.width()),
                 (int) (size.top() + down * size.height()))
         & 0xffffff;
+  }
+
+  @Test
+  void everyBarKeepsItsLabel() {
+    for (String name : List.of("", "a", "two words ", "background_activity_filter_")) {
+      for (int count : new int[] {3, 8, 20, 40}) {
+        List<String> names = IntStream.range(100, 100 + count).mapToObj(i -> name + i).toList();
+        Table bars =
+            Table.create(
+                StringColumn.create("x", names), DoubleColumn.create("y", count).fillWith(1));
+        var layout = (Map<?, ?>) plot.bars(bars, "x", "y").toPlotly().orElseThrow().get("layout");
+        var axis = (Map<?, ?>) Objects.requireNonNull(layout).get("xaxis");
+        assertThat((List<?>) Objects.requireNonNull(axis).get("ticktext"))
+            .map(text -> text.toString().replace("<br>", " "))
+            .containsExactlyElementsOf(names);
+      }
+    }
+  }
+
+  @Test
+  void aPixelsEventsLieOnItsLight() {
+    var light = FrameSource.of(2, 1, Duration.ofSeconds(1), 3, (x, y, t) -> 1000 * Math.exp(x * t));
+    var events = Emulators.IDEAL.withThreshold(0.3).watch(light);
+    var on = (List<?>) traces(plot.pixel(light, events, 1, 0)).get(1).get("y");
+    assertThat(on)
+        .map(y -> Math.round(1000 * (((Number) y).doubleValue() - Math.log(1000))))
+        .containsExactly(300L, 600L, 900L);
   }
 
   @Test

@@ -1,0 +1,64 @@
+package org.saccade.image;
+
+import org.saccade.base.InputException;
+import org.saccade.base.Interrupts;
+import org.saccade.base.Numbers;
+import org.saccade.base.Require;
+
+/** What a frame camera would record of light that runs in a straight line from frame to frame. */
+final class Exposure {
+  private Exposure() {}
+
+  /** The mean from one time to another; where they are equal, the light at that instant. */
+  static FloatImage of(FrameSource source, long fromUs, long toUs) {
+    Require.that(toUs >= fromUs, "the length of an exposure must not be negative");
+    double[] mean = new double[source.width() * source.height()];
+    // Not openAt, which may leave out the frame just before the start.
+    try (FrameSource.Pass pass = source.open()) {
+      Frame frame = pass.next();
+      if (frame == null || frame.timeUs() > fromUs) {
+        throw outside(fromUs, frame == null ? "there are none" : "they start at " + time(frame));
+      }
+      float[] before = frame.pixels().clone();
+      if (frame.timeUs() == toUs) {
+        add(mean, before, 1);
+      }
+      while (frame.timeUs() < toUs) {
+        Interrupts.check();
+        Frame next = pass.next();
+        if (next == null) {
+          throw outside(toUs, "they end at " + time(frame));
+        }
+        long startUs = Math.max(fromUs, frame.timeUs());
+        long endUs = Math.min(toUs, next.timeUs());
+        double share =
+            fromUs == toUs ? (endUs == toUs ? 1 : 0) : (double) (endUs - startUs) / (toUs - fromUs);
+        if (share > 0) {
+          double late =
+              (startUs - frame.timeUs() + (endUs - startUs) / 2.0)
+                  / (double) (next.timeUs() - frame.timeUs());
+          add(mean, before, share * (1 - late));
+          add(mean, next.pixels(), share * late);
+        }
+        System.arraycopy(next.pixels(), 0, before, 0, before.length);
+        frame = next;
+      }
+    }
+    return FloatImage.of(source.width(), source.height(), i -> mean[i]).withQuantity("intensity");
+  }
+
+  private static void add(double[] sum, float[] pixels, double weight) {
+    for (int i = 0; weight > 0 && i < sum.length; i++) {
+      sum[i] += weight * pixels[i];
+    }
+  }
+
+  private static String time(Frame frame) {
+    return Numbers.text((double) frame.timeUs() / 1e6) + " s";
+  }
+
+  private static InputException outside(long timeUs, String reason) {
+    return new InputException(
+        "the frames do not reach " + Numbers.text((double) timeUs / 1e6) + " s: " + reason);
+  }
+}

@@ -1,0 +1,73 @@
+package org.saccade.plot;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.saccade.base.Interrupts;
+import org.saccade.base.Require;
+import org.saccade.events.EventStream;
+import org.saccade.events.Events;
+import org.saccade.image.Frame;
+import org.saccade.image.FrameSource;
+
+/** One pixel's log intensity over time, with a dot on it for each of the pixel's events. */
+final class PixelChart {
+  private static final int LIGHT_RGB = 0x666666;
+
+  private PixelChart() {}
+
+  static Chart of(Plot plot, FrameSource frames, EventStream events, int x, int y) {
+    Require.between("the pixel's x", x, 0, frames.width() - 1);
+    Require.between("the pixel's y", y, 0, frames.height() - 1);
+    Require.that(
+        events.sensor().width() == frames.width() && events.sensor().height() == frames.height(),
+        "the events are of a "
+            + events.sensor()
+            + " sensor, but the frames are "
+            + frames.width()
+            + "×"
+            + frames.height());
+    DoubleStream.Builder times = DoubleStream.builder();
+    DoubleStream.Builder logs = DoubleStream.builder();
+    try (FrameSource.Pass pass = frames.open()) {
+      for (Frame frame = pass.next(); frame != null; frame = pass.next()) {
+        Interrupts.check();
+        times.add((double) frame.timeUs() / 1e6);
+        logs.add(Math.log(frame.pixels()[y * frames.width() + x]));
+      }
+    }
+    double[] seconds = times.build().toArray();
+    double[] light = logs.build().toArray();
+    Require.that(seconds.length > 0, "there are no frames");
+    Events own = events.within(x, y, 1, 1).collect();
+    return plot.lines(seconds, light)
+        .named("light")
+        .color(LIGHT_RGB)
+        .and(dots(plot, own.onlyOn(), EventKind.ON, seconds, light))
+        .and(dots(plot, own.onlyOff(), EventKind.OFF, seconds, light))
+        .xLabel("time (s)")
+        .yLabel("ln intensity")
+        .note(own.onlyOn().size() + " ON and " + own.onlyOff().size() + " OFF events");
+  }
+
+  private static Chart dots(
+      Plot plot, Events events, EventKind kind, double[] seconds, double[] light) {
+    double[] at =
+        IntStream.range(0, events.size())
+            .mapToDouble(i -> (double) events.timeUs(i) / 1e6)
+            .toArray();
+    return plot.points(at, Arrays.stream(at).map(t -> between(seconds, light, t)).toArray())
+        .named(kind.text)
+        .color(kind.rgb);
+  }
+
+  private static double between(double[] seconds, double[] light, double time) {
+    int found = Arrays.binarySearch(seconds, time);
+    int after = found >= 0 ? found : -found - 1;
+    if (found >= 0 || after == 0 || after == seconds.length) {
+      return light[Math.min(after, light.length - 1)];
+    }
+    double late = (time - seconds[after - 1]) / (seconds[after] - seconds[after - 1]);
+    return (1 - late) * light[after - 1] + late * light[after];
+  }
+}
