@@ -26,6 +26,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
+    <build.folder>target</build.folder>
+    <!-- Past the launcher's "package", so that a first run does not wait for Javadoc. -->
+    <attach.phase>verify</attach.phase>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <jmh.version>1.37</jmh.version>
     <slf4j.version>2.0.18</slf4j.version>
@@ -63,6 +66,7 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${build.folder}</directory>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -93,7 +97,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx1g -Djava.awt.headless=true</argLine>
+            <argLine>-Xmx1g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
               <saccade.checkout>${maven.multiModuleProjectDirectory}</saccade.checkout>
             </systemPropertyVariables>
@@ -115,10 +119,52 @@
           </java>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>${attach.phase}</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+            <configuration>
+              <excludeResources>true</excludeResources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <!-- Error Prone checks the comments. -->
+          <doclint>none</doclint>
+          <quiet>true</quiet>
+          <use>false</use>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>${attach.phase}</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <!-- The archive that runs without Maven. It takes in the modules whose profiles are named too. -->
+    <profile>
+      <id>dist</id>
+      <modules>
+        <module>lib/dist</module>
+      </modules>
+    </profile>
     <!-- Built when video, a camera or OpenEXR is first asked for. -->
     <profile>
       <id>media</id>
@@ -131,6 +177,7 @@
       <id>checks</id>
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+        <attach.phase>none</attach.phase>
       </properties>
       <build>
         <plugins>

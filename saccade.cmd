@@ -12,12 +12,17 @@ if errorlevel 1 (
 )
 
 set "saccade_stamp=%saccade_root%\.build\with-%SACCADE_WITH%.txt"
-"%saccade_java%" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC "%saccade_root%\lib\cli\src\main\java\org\saccade\cli\Build.java" "%saccade_root%" "%saccade_stamp%" "%saccade_java%" <nul 1>&2
+set saccade_builder=-cp "%saccade_root%\lib\cli\saccade.jar" org.saccade.cli.Build
+if exist "%saccade_root%\pom.xml" set saccade_builder="%saccade_root%\lib\cli\src\main\java\org\saccade\cli\Build.java"
+"%saccade_java%" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC %saccade_builder% "%saccade_root%" "%saccade_stamp%" "%saccade_java%" <nul 1>&2
 if errorlevel 1 exit /b %errorlevel%
-set /p saccade_build=<"%saccade_stamp%"
+<"%saccade_stamp%" (
+  set /p saccade_build=
+  set /p saccade_modules=
+)
 set "saccade_build=%saccade_root%\.build\%saccade_build%"
 
-set "saccade_path=%saccade_build%\saccade.jar;%saccade_build%\modules\*"
+set "saccade_path=%saccade_build%\saccade.jar;%saccade_root%\.build\%saccade_modules%\*"
 if defined SACCADE_CLASSPATH set "saccade_path=%saccade_path%;%SACCADE_CLASSPATH%"
 "%saccade_java%" "@%saccade_root%\kernels\jvm.options" "-XX:SharedArchiveFile=%saccade_build%\classes.jsa" "-Dsaccade.home=%saccade_root%" %JAVA_OPTS% %SACCADE_JAVA_OPTS% -cp "%saccade_path%" org.saccade.cli.Main %*
 exit /b %errorlevel%

@@ -1,5 +1,8 @@
 // Connects the library to JJava. It is one block, since each snippet adds to the kernel's start.
 {
+  // Under %maven there is no logger, which SLF4J would announce in a cell.
+  System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
+
   var kernel = (org.dflib.jjava.kernel.JavaKernel) org.dflib.jjava.jupyter.kernel.BaseKernel.notebookKernel();
 
   kernel.getRenderer().createRegistration(Object.class).register((value, context) ->

@@ -1,6 +1,5 @@
 """Fixtures for tests that use Saccade from outside, as its users and other programs do."""
 
-import functools
 import os
 import shutil
 import subprocess
@@ -9,8 +8,30 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 
 ROOT = Path(__file__).resolve().parents[1]
+
+
+def call(*command: object, cwd: Path = ROOT, env: Mapping[str, str] | None = None) -> str:
+    """What a program prints. It must succeed."""
+    done = subprocess.run(
+        [shutil.which(str(command[0])) or str(command[0]), *map(str, command[1:])],
+        cwd=cwd,
+        env={**os.environ, **(env or {})},
+        capture_output=True,
+        encoding="utf-8",
+        timeout=900,
+        check=False,
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def java_tool(name: str) -> str:
+    """A program of the JDK that the launcher would use."""
+    home = os.environ.get("JAVA_HOME")
+    return str(Path(home, "bin", name)) if home else name
 
 
 @dataclass(frozen=True)
@@ -42,10 +63,29 @@ class Launcher:
         return done
 
 
+def pytest_addoption(parser: pytest.Parser) -> None:
+    parser.addini("api_baseline", "The commit whose public API the library must still offer.")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
+    """Keeps a file's tests on one worker, so that its fixtures are made once."""
+    for item in items:
+        if not item.get_closest_marker("independent"):
+            item.add_marker(pytest.mark.xdist_group(item.path.stem))
+
+
+@pytest.fixture(scope="session")
+def common(tmp_path_factory: pytest.TempPathFactory, worker_id: str) -> Path:
+    """A folder that is new in each run of the tests, and that all workers share."""
+    own = tmp_path_factory.getbasetemp()
+    return own if worker_id == "master" else own.parent
+
+
 @pytest.fixture(scope="session", autouse=True)
-def fresh_cache(tmp_path_factory: pytest.TempPathFactory) -> None:
+def fresh_cache(common: Path) -> None:
     """Has studies computed by the code under test, and not taken from an earlier cache."""
-    os.environ["SACCADE_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+    os.environ["SACCADE_CACHE"] = str(common / "cache")
 
 
 @pytest.fixture(scope="session")
@@ -81,15 +121,20 @@ def program() -> Callable[..., str]:
 
 
 @pytest.fixture(scope="session")
-def executed(saccade: Launcher, tmp_path_factory: pytest.TempPathFactory) -> Callable[[str], Path]:
+def executed(saccade: Launcher, common: Path) -> Callable[[str], Path]:
     """Runs a copy of a file under `notebooks/`, once, and gives it. Its page lies beside it."""
-    copies = tmp_path_factory.mktemp("executed") / "notebooks"
-    for folder in ("notebooks", "data", "configs"):
-        shutil.copytree(ROOT / folder, copies.parent / folder)
+    copies = common / "executed" / "notebooks"
+    with FileLock(common / "executed.lock"):
+        if not copies.exists():
+            for folder in ("notebooks", "data", "configs"):
+                shutil.copytree(ROOT / folder, copies.parent / folder)
 
-    @functools.cache
     def run(name: str) -> Path:
-        saccade("run", copies / name, "--update", "--out", (copies / name).parent)
-        return copies / name
+        notebook = copies / name
+        with FileLock(notebook.with_suffix(".lock")):
+            if not notebook.with_suffix(".done").exists():
+                saccade("run", notebook, "--update", "--out", notebook.parent)
+                notebook.with_suffix(".done").touch()
+        return notebook
 
     return run

@@ -86,7 +86,7 @@ def test_names_a_missing_tool(
 
 
 def test_names_a_missing_python(saccade: Launcher, tmp_path: Path) -> None:
-    env = {"SACCADE_JAVA_OPTS": f"-Dsaccade.home={tmp_path}", "SACCADE_PYTHON": "false"}
+    env = {"SACCADE_JAVA_OPTS": f"-Dsaccade.state={tmp_path}", "SACCADE_PYTHON": "false"}
     (line,) = saccade("lab", env=env, code=1).stderr.splitlines()
     assert "Python 3.10" in line and "install" in line
 

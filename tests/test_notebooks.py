@@ -1,13 +1,17 @@
-"""Every notebook runs cleanly on the real kernel, and `saccade run` treats notebooks with care."""
+"""Every notebook gives its stored outputs on the real kernel, and `saccade run` takes care."""
 
+import base64
+import io
 import json
 import re
 from pathlib import Path
 
 import pytest
+from PIL import Image, ImageOps
 
 from conftest import ROOT, Launcher
 from notebook_tools import Executed, outputs, write_notebook
+from stored_outputs import PLOTLY, differences
 
 NOTEBOOKS = sorted(
     str(file.relative_to(ROOT / "notebooks"))
@@ -34,14 +38,64 @@ def clutter(notebook: Path) -> list[str]:
     return found
 
 
+@pytest.mark.independent
 @pytest.mark.parametrize("name", NOTEBOOKS)
-def test_notebook_runs_cleanly(executed: Executed, name: str) -> None:
+def test_notebook_gives_its_stored_outputs(executed: Executed, name: str) -> None:
     fresh = executed(name)
     committed = ROOT / "notebooks" / name
     for notebook in (fresh, committed):
         assert clutter(notebook) == []
         assert notebook.stat().st_size < MAX_BYTES
-    assert outputs(committed), "store its outputs with: ./saccade run --update"
+    found = "\n".join(differences(committed, fresh))
+    assert not found, f"{found}\nIf that is meant: ./saccade run notebooks/{name} --update"
+
+
+def shown(text: str, **data: object) -> dict[str, object]:
+    return {"output_type": "display_data", "data": {"text/plain": text, **data}}
+
+
+def picture(*, width: int = 40, mirrored: bool = False) -> dict[str, object]:
+    image, png = Image.new("RGB", (200, 100), "white"), io.BytesIO()
+    image.paste("orange", (20, 20, 20 + width, 60))
+    (ImageOps.mirror(image) if mirrored else image).save(png, "PNG")
+    return shown("picture", **{"image/png": base64.b64encode(png.getvalue()).decode()})
+
+
+def chart(y: float, label: str = "rate") -> dict[str, object]:
+    figure = {"data": [{"y": [1, None, y]}], "layout": {"yaxis": {"title": {"text": label}}}}
+    return shown("chart", **{"image/png": "", PLOTLY: figure})
+
+
+BAR = shown("job: done in 2 s", **{"text/html": "<progress>"})
+QUICK, FULL = shown("These outputs show the quick size"), shown("These outputs show the full size")
+
+
+@pytest.mark.parametrize(
+    ("stored", "fresh", "tags", "same"),
+    [
+        ([BAR, shown("36,388 events")], [shown("36,389  events")], [], True),
+        ([shown("36,388 events")], [shown("36,500 events")], [], False),
+        ([shown("rate -3 Hz")], [shown("rate 3 Hz")], [], False),
+        ([chart(2)], [chart(2.0001)], [], True),
+        ([chart(2)], [chart(2.01)], [], False),
+        ([chart(2)], [chart(2, "time")], [], False),
+        ([picture()], [picture(width=41)], [], True),
+        ([picture()], [picture(width=43)], [], False),
+        ([picture()], [picture(mirrored=True)], [], False),
+        ([chart(2)], [chart(3)], ["varies"], True),
+        ([chart(2)], [shown("chart")], ["varies"], False),
+        ([FULL, chart(2)], [QUICK, chart(3)], [], True),
+        ([FULL, chart(2)], [FULL, chart(3)], [], False),
+        ([FULL], [QUICK, chart(3)], [], False),
+    ],
+)
+def test_what_counts_as_the_same_output(
+    tmp_path: Path, stored: list[object], fresh: list[object], tags: list[str], same: bool
+) -> None:
+    for name, content in (("stored", stored), ("fresh", fresh)):
+        cell = {"cell_type": "code", "metadata": {"tags": tags}, "outputs": content}
+        (tmp_path / name).write_text(json.dumps({"cells": [cell]}))
+    assert (differences(tmp_path / "stored", tmp_path / "fresh") == []) == same
 
 
 def test_update_stores_tidy_outputs(saccade: Launcher, tmp_path: Path) -> None:

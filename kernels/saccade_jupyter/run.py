@@ -71,13 +71,24 @@ def read(file: Path) -> NotebookNode:
     except (ValueError, TypeError, AttributeError, nbformat.ValidationError) as error:
         reason = str(error).partition("\n")[0]
         raise InputError(f"{file}: not a Jupyter notebook ({reason})") from error
+    wanted = _kernel_name(notebook)
+    module = wanted.removeprefix(f"{spec.NAME}-")
+    if module != wanted and module in spec.MODULES and wanted not in spec.specs():
+        raise InputError(
+            f"{file}: needs lib/{module}, which this distribution was built without;"
+            " docs/install.md says how to add it"
+        )
     return notebook
+
+
+def _kernel_name(notebook: NotebookNode) -> str:
+    return str(notebook.metadata.get("kernelspec", {}).get("name"))
 
 
 def execute(notebook: NotebookNode, file: Path) -> bool:
     """Replaces the outputs of `notebook`, and says whether every cell ran."""
     specs = spec.specs()
-    wanted = notebook.metadata.get("kernelspec", {}).get("name")
+    wanted = _kernel_name(notebook)
     kernel = wanted if wanted in specs else spec.NAME
     for cell in notebook.cells:
         if cell.cell_type == "code":

@@ -1,4 +1,4 @@
-"""The kernel specs: one for the library, and one more for each module that is built on demand."""
+"""The kernel specs: one for the library, and one more for each module that needs its own."""
 
 import json
 import os
@@ -10,13 +10,13 @@ from jupyter_core.paths import jupyter_data_dir
 from . import HOME, write_text
 
 NAME = "saccade"
-# The library loads lib/media itself, when it is first needed.
-NEED_NO_KERNEL = {"core", "cli", "bench", "media"}
+# Cells name the classes of these. The library loads its other modules itself, when first needed.
+MODULES = ["spark"]
 
 
 def specs() -> dict[str, dict[str, object]]:
-    modules = {pom.parent.name for pom in HOME.glob("lib/*/pom.xml")} - NEED_NO_KERNEL
-    return {NAME: _spec(None)} | {f"{NAME}-{module}": _spec(module) for module in sorted(modules)}
+    modules = [module for module in MODULES if (HOME / "lib" / module).is_dir()]
+    return {NAME: _spec(None)} | {f"{NAME}-{module}": _spec(module) for module in modules}
 
 
 def _spec(module: str | None) -> dict[str, object]:
@@ -38,7 +38,10 @@ def _spec(module: str | None) -> dict[str, object]:
 
 def install(prefix: Path | None) -> list[Path]:
     """Writes the specs into a Python environment, or else for the user, and gives their folders."""
-    data = prefix / "share" / "jupyter" if prefix else Path(jupyter_data_dir())
+    return _write(prefix / "share" / "jupyter" if prefix else Path(jupyter_data_dir()))
+
+
+def _write(data: Path) -> list[Path]:
     folders = []
     for name, spec in specs().items():
         folders.append(data / "kernels" / name)
@@ -48,5 +51,7 @@ def install(prefix: Path | None) -> list[Path]:
 
 def activate() -> None:
     """Makes this process use this checkout's kernel, even if the user has installed another."""
-    install(Path(sys.prefix))
-    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
+    data = os.environ["SACCADE_JUPYTER_DATA"]
+    _write(Path(data))
+    others = os.environ.get("JUPYTER_PATH")
+    os.environ["JUPYTER_PATH"] = data + os.pathsep + others if others else data

@@ -13,6 +13,11 @@
   <artifactId>saccade-bench</artifactId>
   <name>Saccade benchmarks</name>
 
+  <!-- A program, with no API to document. -->
+  <properties>
+    <attach.phase>none</attach.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.saccade</groupId>

@@ -13,6 +13,11 @@
   <artifactId>saccade-cli</artifactId>
   <name>Saccade command line</name>
 
+  <!-- A program, with no API to document. -->
+  <properties>
+    <attach.phase>none</attach.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.saccade</groupId>

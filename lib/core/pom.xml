@@ -122,6 +122,7 @@
         <includes>
           <include>configs/**</include>
           <include>data/**</include>
+          <include>kernels/*.jsh</include>
         </includes>
       </resource>
     </resources>

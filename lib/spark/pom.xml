@@ -145,6 +145,7 @@
               <classpathDependencyExcludes>org.saccade:*</classpathDependencyExcludes>
               <systemPropertyVariables>
                 <saccade.checkout>${maven.multiModuleProjectDirectory}</saccade.checkout>
+                <build.folder>${build.folder}</build.folder>
               </systemPropertyVariables>
               <argLine>"@${maven.multiModuleProjectDirectory}/kernels/jvm.options" -Xmx1g -XX:TieredStopAtLevel=1</argLine>
               <environmentVariables>

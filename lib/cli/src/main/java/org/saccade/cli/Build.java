@@ -1,6 +1,7 @@
 package org.saccade.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.File;
 import java.io.IOException;
@@ -27,18 +28,20 @@ import java.util.stream.Stream;
 
 /**
  * Builds the checkout for the launcher. The launcher runs this file as source, before anything is
- * compiled, so it uses nothing but the JDK.
+ * compiled, so it uses nothing but the JDK. A distribution takes the same steps, but for Maven's.
  *
- * <p>Each build is copied to a folder of {@code .build} that is named for its sources and never
- * changes. A running kernel or job therefore outlives both a rebuild and {@code mvn clean}.
+ * <p>Each build, and each set of modules, is copied to a folder of {@code .build} that is named for
+ * its sources and never changes. A running kernel or job therefore outlives both a rebuild and
+ * {@code mvn clean}.
  */
 final class Build {
   static final boolean WINDOWS = File.separatorChar == '\\';
-  private static final int KEPT_BUILDS = 3;
+  private static final int KEPT_FOLDERS = 6;
   private static final Duration KEPT_FOR = Duration.ofDays(2);
 
   private final Path root;
   private final Path builds;
+  private final boolean checkout;
   private final List<String> modules;
 
   /** A failure that one line explains. */
@@ -48,9 +51,10 @@ final class Build {
     }
   }
 
-  private Build(Path root, String with) {
+  private Build(Path root, Path builds, String with) {
     this.root = root;
-    this.builds = root.resolve(".build");
+    this.builds = builds;
+    this.checkout = Files.exists(root.resolve("pom.xml"));
     this.modules =
         Pattern.compile("[,\\s]+")
             .splitAsStream(with)
@@ -60,12 +64,13 @@ final class Build {
             .toList();
   }
 
-  /** Takes the checkout, the stamp to write, and the launcher's name for this Java. */
+  /** Takes Saccade's folder, the stamp to write, and the launcher's name for this Java. */
   public static void main(String[] args) throws InterruptedException, NoSuchAlgorithmException {
     stopChildrenOnExit();
     try {
-      new Build(Path.of(args[0]), System.getenv().getOrDefault("SACCADE_WITH", ""))
-          .update(Path.of(args[1]), args[2]);
+      Path stamp = Path.of(args[1]);
+      String with = System.getenv().getOrDefault("SACCADE_WITH", "");
+      new Build(Path.of(args[0]), requireNonNull(stamp.getParent()), with).update(stamp, args[2]);
     } catch (Failure | IOException e) {
       System.err.println(
           "saccade: " + (e instanceof Failure ? e.getMessage() : "cannot build: " + e));
@@ -89,11 +94,7 @@ final class Build {
 
   private void update(Path stamp, String java)
       throws IOException, InterruptedException, NoSuchAlgorithmException {
-    for (String module : modules) {
-      if (!module.matches("[a-z]+") || !Files.exists(root.resolve("lib/" + module + "/pom.xml"))) {
-        throw new Failure("SACCADE_WITH names '" + module + "', which is no module under lib/");
-      }
-    }
+    modules.forEach(this::requireModule);
     Files.createDirectories(builds);
     try (FileChannel lock =
         FileChannel.open(
@@ -105,27 +106,56 @@ final class Build {
       // Written before the sources are read, so that an edit during the build is newer.
       Path next = Files.writeString(builds.resolve("stamp.partial"), "");
       FileTime started = Files.getLastModifiedTime(next);
-      Path build = builds.resolve(fingerprint());
-      if (!Files.exists(build.resolve("complete"))) {
+      String library = fingerprint(Runtime.version().toString(), List.of("core", "cli"));
+      String extras = fingerprint(library, modules);
+      Path build = builds.resolve(library);
+      Path optional = builds.resolve(extras);
+      if (checkout && !(isComplete(build) && isComplete(optional))) {
         compile();
-        collect(build);
-        removeOldBuilds();
+      }
+      if (!isComplete(build)) {
+        collectLibrary(build);
+      }
+      if (!isComplete(optional)) {
+        collectModules(optional);
       }
       Files.setLastModifiedTime(build, started);
-      Files.write(next, List.of(String.valueOf(build.getFileName()), java));
+      Files.setLastModifiedTime(optional, started);
+      removeOldBuilds();
+      Files.write(next, List.of(library, extras, java));
       Files.setLastModifiedTime(next, started);
       Files.move(next, stamp, StandardCopyOption.ATOMIC_MOVE);
     }
   }
 
-  private String fingerprint() throws IOException, NoSuchAlgorithmException {
+  private void requireModule(String module) {
+    if (module.matches("[a-z]+")
+        && Files.exists(root.resolve("lib/" + module + (checkout ? "/pom.xml" : "")))) {
+      return;
+    }
+    throw new Failure(
+        checkout
+            ? "SACCADE_WITH names '" + module + "', which is no module under lib/"
+            : "this distribution has no module '"
+                + module
+                + "'; docs/install.md says how to add one");
+  }
+
+  private static boolean isComplete(Path folder) {
+    return Files.exists(folder.resolve("complete"));
+  }
+
+  private String fingerprint(String base, List<String> parts)
+      throws IOException, NoSuchAlgorithmException {
     List<String> sources =
         new ArrayList<>(List.of("pom.xml", "configs", "data", "kernels/jvm.options"));
-    for (String module : Stream.concat(Stream.of("core", "cli"), modules.stream()).toList()) {
-      sources.addAll(List.of("lib/" + module + "/pom.xml", "lib/" + module + "/src/main"));
+    for (String part : parts) {
+      String folder = "lib/" + part;
+      sources.addAll(
+          checkout ? List.of(folder + "/pom.xml", folder + "/src/main") : List.of(folder));
     }
     MessageDigest digest = MessageDigest.getInstance("SHA-256");
-    digest.update(Runtime.version().toString().getBytes(UTF_8));
+    digest.update(base.getBytes(UTF_8));
     for (String source : sources) {
       for (Path file : tree(root.resolve(source))) {
         if (Files.isRegularFile(file)) {
@@ -209,29 +239,38 @@ final class Build {
     return process.exitValue() == 0;
   }
 
-  private void collect(Path build) throws IOException, InterruptedException {
+  private void collectLibrary(Path build) throws IOException, InterruptedException {
     delete(build);
-    copyJars(root.resolve("lib/cli/target"), build);
-    copyJars(root.resolve("lib/cli/target/lib"), build.resolve("lib"));
-    Path optional = Files.createDirectories(build.resolve("modules"));
-    for (String module : modules) {
-      copyJars(root.resolve("lib/" + module + "/target"), optional);
-      copyJars(root.resolve("lib/" + module + "/target/lib"), optional);
-    }
-    // An archive of the classes that every command loads. Without it they only start slower.
+    copyJars(jarsOf("cli"), build);
+    copyJars(jarsOf("cli").resolve("lib"), build.resolve("lib"));
+    // An archive of the classes that commands and kernels load. Without it they only start slower.
     output(
         process(
             root,
             List.of(
                 jdkTool("java").toString(),
                 "@kernels/jvm.options",
+                "-XX:TieredStopAtLevel=1",
                 "-XX:ArchiveClassesAtExit=" + build.resolve("classes.jsa"),
                 "-cp",
                 build.resolve("saccade.jar").toString(),
-                "org.saccade.cli.Main",
-                "info",
-                "data/recordings/drift.npz")));
+                "org.saccade.cli.WarmUp")));
     Files.createFile(build.resolve("complete"));
+  }
+
+  private void collectModules(Path optional) throws IOException {
+    delete(optional);
+    Files.createDirectories(optional);
+    for (String module : modules) {
+      copyJars(jarsOf(module), optional);
+      copyJars(jarsOf(module).resolve("lib"), optional);
+    }
+    Files.createFile(optional.resolve("complete"));
+  }
+
+  /** The folder of a module's own jar, which has those of its libraries in {@code lib}. */
+  private Path jarsOf(String module) {
+    return root.resolve("lib/" + module + (checkout ? "/target" : ""));
   }
 
   private static Path jdkTool(String name) {
@@ -242,7 +281,9 @@ final class Build {
     Files.createDirectories(to);
     try (var jars = Files.newDirectoryStream(from, "*.jar")) {
       for (Path jar : jars) {
-        Files.copy(jar, to.resolve(jar.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+        if (!jar.toString().matches(".*-(sources|javadoc)\\.jar")) {
+          Files.copy(jar, to.resolve(jar.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+        }
       }
     }
   }
@@ -251,7 +292,7 @@ final class Build {
     long limit = Instant.now().minus(KEPT_FOR).toEpochMilli();
     try (Stream<Path> all = Files.list(builds)) {
       Comparator<Path> byAge = Comparator.comparingLong(path -> -path.toFile().lastModified());
-      for (Path old : all.filter(Files::isDirectory).sorted(byAge).skip(KEPT_BUILDS).toList()) {
+      for (Path old : all.filter(Files::isDirectory).sorted(byAge).skip(KEPT_FOLDERS).toList()) {
         if (old.toFile().lastModified() < limit) {
           delete(old);
         }

@@ -2,20 +2,26 @@ package org.saccade.cli;
 
 import java.nio.file.Path;
 import org.saccade.base.InputException;
+import org.saccade.base.Installation;
 
-/** The folder that Saccade runs from, which the launcher names. */
+/** The folders of {@link Installation}, for the commands that cannot do without them. */
 final class Home {
   private Home() {}
 
   static Path folder() {
-    String home = System.getProperty("saccade.home");
-    if (home == null) {
-      throw new InputException("this command needs the launcher; start it as ./saccade");
-    }
-    return Path.of(home);
+    return Installation.home().orElseThrow(Home::noLauncher);
   }
 
   static Path resolve(String name) {
     return folder().resolve(name);
+  }
+
+  /** A place for something that Saccade makes for itself, such as {@code .venv}. */
+  static Path state(String name) {
+    return Installation.state().orElseThrow(Home::noLauncher).resolve(name);
+  }
+
+  private static InputException noLauncher() {
+    return new InputException("this command needs the launcher; start it as ./saccade");
   }
 }

@@ -17,7 +17,7 @@ final class Python {
   private static final String CHECK =
       "import sys, venv, ensurepip; print(sys.version_info >= (3, 10))";
 
-  private final Path venv = Home.resolve(".venv");
+  private final Path venv = Home.state(".venv");
   private final Path executable = program("python");
 
   private Python() {}
@@ -26,7 +26,7 @@ final class Python {
   static Python with(String... requirements) throws IOException, InterruptedException {
     Build.stopChildrenOnExit();
     Python python = new Python();
-    Path lockFile = Files.createDirectories(Home.resolve(".build")).resolve("python.lock");
+    Path lockFile = Files.createDirectories(Home.state(".build")).resolve("python.lock");
     try (FileChannel lock =
         FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
       lock.lock();
@@ -62,6 +62,7 @@ final class Python {
             Home.folder(),
             Stream.concat(Stream.of(executable.toString()), arguments.stream()).toList());
     builder.environment().put("PYTHONUTF8", "1");
+    builder.environment().put("SACCADE_JUPYTER_DATA", Home.state(".build/jupyter").toString());
     builder.environment().keySet().removeAll(List.of("PYTHONHOME", "PYTHONPATH"));
     return builder;
   }
@@ -98,7 +99,7 @@ final class Python {
 
   private static void run(String doing, ProcessBuilder process)
       throws IOException, InterruptedException {
-    Path log = Home.resolve(".build/python.log");
+    Path log = Home.state(".build/python.log");
     if (!Build.runQuietly(doing, process, log)) {
       throw new Build.Failure(doing + " failed; the reason is at the end of " + log);
     }

@@ -1,12 +1,12 @@
 package org.saccade.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
+import org.saccade.base.Require;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -32,40 +32,69 @@ final class TestCommand implements Callable<Integer> {
   @Parameters(paramLabel = "ARGUMENT", description = "For pytest, such as -k notebooks.")
   private List<String> pytestArguments = List.of();
 
+  private final List<String> failed = new ArrayList<>();
+
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Python python = Python.with("kernels/requirements.txt", "tests/requirements.txt");
-    Map<String, ProcessBuilder> steps = new LinkedHashMap<>();
-    if (parts.contains(Part.LINT)) {
-      steps.put("ruff format", python.process(List.of("-m", "ruff", "format", "--check")));
-      steps.put("ruff check", python.process(List.of("-m", "ruff", "check")));
-      steps.put("mypy", python.process(List.of("-m", "mypy")));
-      steps.put(
-          "shellcheck",
-          Build.process(
-              Home.folder(),
-              List.of(python.program("shellcheck").toString(), "saccade", ".ci/run")));
-    }
-    if (parts.contains(Part.JAVA)) {
-      List<String> maven = Build.maven(Home.folder());
-      maven.addAll(List.of("-Pchecks,media,spark", "clean", "verify"));
-      steps.put("Maven", Build.process(Home.folder(), maven));
-    }
-    if (parts.contains(Part.PYTEST)) {
-      steps.put(
-          "pytest",
-          python.process(
-              Stream.concat(Stream.of("-m", "pytest"), pytestArguments.stream()).toList()));
-    }
-    List<String> failed = new ArrayList<>();
-    for (var step : steps.entrySet()) {
-      System.err.println("saccade: " + step.getKey());
-      if (step.getValue().inheritIO().start().waitFor() != 0) {
-        failed.add(step.getKey());
-      }
+    Require.that(
+        Files.exists(Home.resolve("pom.xml")),
+        "the tests need a checkout, and this is a distribution");
+    Build.stopChildrenOnExit();
+    if (parts.stream().allMatch(Part.JAVA::equals)) {
+      run("Maven", maven());
+    } else if (parts.contains(Part.JAVA)) {
+      // Maven keeps little more than one core busy, so it runs beside the rest.
+      Path log = Home.state(".build/checks.log");
+      Process maven = maven().redirectErrorStream(true).redirectOutput(log.toFile()).start();
+      System.err.println("saccade: Maven runs meanwhile, into " + log);
+      runPythonParts();
+      await("Maven", maven);
+      Files.copy(log, System.out);
+      System.out.flush();
+    } else {
+      runPythonParts();
     }
     System.err.println(
         failed.isEmpty() ? "saccade: all passed" : "saccade: failed: " + String.join(", ", failed));
     return failed.isEmpty() ? 0 : 1;
+  }
+
+  /** It builds in a folder of its own, since tests have the launcher build modules meanwhile. */
+  private static ProcessBuilder maven() throws InterruptedException {
+    List<String> command = Build.maven(Home.folder());
+    command.addAll(
+        List.of("-Pchecks,media,spark", "-Dbuild.folder=target/checks", "-fae", "clean", "verify"));
+    return Build.process(Home.folder(), command);
+  }
+
+  private void runPythonParts() throws IOException, InterruptedException {
+    Python python = Python.with("kernels/requirements.txt", "tests/requirements.txt");
+    if (parts.contains(Part.LINT)) {
+      run("ruff format", python.process(List.of("-m", "ruff", "format", "--check")));
+      run("ruff check", python.process(List.of("-m", "ruff", "check")));
+      run("mypy", python.process(List.of("-m", "mypy")));
+      String shellcheck = python.program("shellcheck").toString();
+      run(
+          "shellcheck",
+          Build.process(
+              Home.folder(),
+              List.of(shellcheck, "saccade", ".ci/run", "binder/postBuild", "binder/start")));
+    }
+    if (parts.contains(Part.PYTEST)) {
+      List<String> pytest = new ArrayList<>(List.of("-m", "pytest", "--numprocesses=logical"));
+      pytest.addAll(pytestArguments);
+      run("pytest", python.process(pytest));
+    }
+  }
+
+  private void run(String step, ProcessBuilder process) throws IOException, InterruptedException {
+    System.err.println("saccade: " + step);
+    await(step, process.inheritIO().start());
+  }
+
+  private void await(String step, Process process) throws InterruptedException {
+    if (process.waitFor() != 0) {
+      failed.add(step);
+    }
   }
 }

@@ -7,9 +7,9 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /**
- * The files that ship with Saccade, under {@code configs/} and {@code data/}. They are read from
- * the folder in the system property {@code saccade.home}, so that an edit shows at once, and
- * otherwise from the jar.
+ * The files that ship with Saccade, under {@code configs/}, {@code data/} and {@code kernels/}.
+ * They are read from {@link Installation#home}, so that an edit shows at once, and otherwise from
+ * the jar.
  */
 public final class Bundled {
   private Bundled() {}
@@ -19,10 +19,11 @@ public final class Bundled {
     if (name.contains("..")) {
       return Optional.empty();
     }
-    String home = System.getProperty("saccade.home");
+    Optional<Path> file =
+        Installation.home().map(home -> home.resolve("./" + name)).filter(Files::isRegularFile);
     try {
-      if (home != null && Files.isRegularFile(Path.of(home, name))) {
-        return Optional.of(Files.readAllBytes(Path.of(home, name)));
+      if (file.isPresent()) {
+        return Optional.of(Files.readAllBytes(file.get()));
       }
       try (InputStream in = Bundled.class.getResourceAsStream("/org/saccade/bundled/" + name)) {
         return in == null ? Optional.empty() : Optional.of(in.readAllBytes());

@@ -40,25 +40,28 @@ public final class Modules {
   }
 
   private static URL[] build(String module) {
-    String home = System.getProperty("saccade.home");
-    if (home == null) {
-      throw new InputException(
-          "this needs lib/"
-              + module
-              + "; start through ./saccade, or put saccade-"
-              + module
-              + " and its libraries on the class path");
-    }
-    Path builds = Path.of(home, ".build");
+    String need = "this needs lib/" + module;
+    Require.that(
+        Installation.home().isPresent(),
+        need
+            + "; start through ./saccade, or put saccade-"
+            + module
+            + " and its libraries on the class path");
+    Path home = Installation.home().orElseThrow();
+    Path source = home.resolve("lib").resolve(module);
+    Require.that(
+        Files.isDirectory(source),
+        need + ", which this distribution was built without; docs/install.md says how to add it");
+    Path builds = Installation.state().orElseThrow().resolve(".build");
     Path stamp = builds.resolve("with-" + module + ".txt");
-    if (!Files.exists(stamp)) {
+    if (!Files.exists(stamp) && Files.exists(source.resolve("pom.xml"))) {
       Warnings.warn(
           "this is the first use of lib/" + module + ", which is now downloaded and built");
     }
     try {
-      launch(Path.of(home, File.separatorChar == '\\' ? "saccade.cmd" : "saccade"), module);
+      launch(home.resolve(File.separatorChar == '\\' ? "saccade.cmd" : "saccade"), module);
       List<URL> jars = new ArrayList<>();
-      Path folder = builds.resolve(Files.readAllLines(stamp).get(0)).resolve("modules");
+      Path folder = builds.resolve(Files.readAllLines(stamp).get(1));
       try (var files = Files.newDirectoryStream(folder, "*.jar")) {
         for (Path jar : files) {
           jars.add(jar.toUri().toURL());
@@ -66,7 +69,7 @@ public final class Modules {
       }
       return jars.toArray(URL[]::new);
     } catch (IOException e) {
-      throw InputException.cannot("build", Path.of(home, "lib", module), e);
+      throw InputException.cannot("build", source, e);
     }
   }
 

@@ -1,8 +1,13 @@
 package org.saccade.notebook;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.saccade.base.Bundled;
 import org.saccade.base.InputException;
 import org.saccade.base.Progress;
 import org.saccade.base.Warnings;
@@ -29,6 +34,16 @@ public final class Notebook {
           Consumer<Bundle> place = newPlace();
           return state -> place.accept(progress(state));
         });
+  }
+
+  /**
+   * The code that gives an unmodified JJava kernel Saccade's imports, pictures and progress bars.
+   * Run it with JJava's {@code eval}.
+   */
+  public static String jjavaSetUp() {
+    return Stream.of("kernels/imports.jsh", "kernels/startup.jsh")
+        .map(name -> new String(Bundled.read(name).orElseThrow(), UTF_8))
+        .collect(Collectors.joining("\n"));
   }
 
   /** An output of the running cell, in which each bundle replaces the last. */

@@ -18,6 +18,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saccade.base.InputException;
+import org.saccade.base.Installation;
 import org.saccade.base.Numbers;
 import org.saccade.base.Progress;
 import org.saccade.base.Require;
@@ -81,10 +82,9 @@ public final class Study {
     if (given != null && !given.isBlank()) {
       return Path.of(given);
     }
-    String home = System.getProperty("saccade.home");
-    return home != null
-        ? Path.of(home, ".cache", "studies")
-        : Path.of(System.getProperty("user.home"), ".cache", "saccade");
+    return Installation.state()
+        .map(state -> state.resolve(".cache/studies"))
+        .orElseGet(() -> Path.of(System.getProperty("user.home"), ".cache", "saccade"));
   }
 
   private Study changed(Consumer<Study> change) {

@@ -183,7 +183,7 @@ class SparkClusterIT {
         "org.apache.spark.deploy.SparkSubmit",
         "--master",
         "local[2]",
-        CHECKOUT.resolve("lib/spark/target/saccade-spark.jar").toString());
+        built("spark", "saccade-spark.jar"));
   }
 
   /** There the libraries that both use have our versions, and not Spark's. */
@@ -192,9 +192,9 @@ class SparkClusterIT {
     String classPath =
         String.join(
             File.pathSeparator,
-            CHECKOUT + "/lib/cli/target/saccade.jar",
-            CHECKOUT + "/lib/spark/target/*",
-            CHECKOUT + "/lib/spark/target/lib/*");
+            built("cli", "saccade.jar"),
+            built("spark", "*"),
+            built("spark", "lib/*"));
     String errors =
         submit(
             "@" + CHECKOUT.resolve("kernels/jvm.options"),
@@ -203,6 +203,10 @@ class SparkClusterIT {
             classPath,
             Submit.class.getName());
     assertThat(errors).isEmpty();
+  }
+
+  private static String built(String module, String name) {
+    return CHECKOUT + "/lib/" + module + "/" + System.getProperty("build.folder") + "/" + name;
   }
 
   /** Runs {@link Submit} in a JVM with some arguments, checks its CSV, and gives its errors. */

@@ -1,0 +1,23 @@
+package org.saccade.base;
+
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** The folders that the launcher names. A program that only uses the jar has neither. */
+public final class Installation {
+  private Installation() {}
+
+  /** The checkout or the unpacked distribution: the system property {@code saccade.home}. */
+  public static Optional<Path> home() {
+    return folder("saccade.home");
+  }
+
+  /** Where builds, Python and caches go: {@link #home}, unless it is a read-only distribution. */
+  public static Optional<Path> state() {
+    return folder("saccade.state").or(Installation::home);
+  }
+
+  private static Optional<Path> folder(String property) {
+    return Optional.ofNullable(System.getProperty(property)).map(Path::of);
+  }
+}

@@ -1,0 +1,38 @@
+"""The library still offers the public API of the commit that pyproject.toml names."""
+
+import os
+from pathlib import Path
+
+import pytest
+
+from conftest import ROOT, Launcher, call, java_tool
+
+JAPICMP = "com.github.siom79.japicmp:japicmp:0.27.0:jar:jar-with-dependencies"
+MAVEN = ("mvn", "-B", "-q")
+
+
+def described(side: str, jars: Path) -> list[object]:
+    """japicmp's options for the library in a folder that also holds what it uses."""
+    (library,) = jars.glob("saccade-core-*.jar")
+    others = os.pathsep.join(str(jar) for jar in jars.glob("*.jar") if jar != library)
+    return [f"--{side}", library, f"--{side}-classpath", others]
+
+
+def test_the_api_of_the_baseline_is_kept(
+    saccade: Launcher, pytestconfig: pytest.Config, tmp_path: Path
+) -> None:
+    commit = pytestconfig.getini("api_baseline")
+    if not commit:
+        pytest.skip("api_baseline in pyproject.toml names no commit")
+    call("git", "archive", "--prefix=old/", f"--output={tmp_path / 'old.tar'}", commit)
+    call("tar", "-xf", "old.tar", cwd=tmp_path)
+    old = tmp_path / "old"
+    call(*MAVEN, "-Dmaven.test.skip", "-pl", "lib/cli", "-am", "package", cwd=old)
+    call(*MAVEN, "-N", "dependency:copy", f"-Dartifact={JAPICMP}", f"-DoutputDirectory={tmp_path}")
+    build = (ROOT / ".build/with-.txt").read_text("utf-8").split()[0]
+    call(
+        *(java_tool("java"), "-jar", next(tmp_path.glob("japicmp-*.jar")), "--only-incompatible"),
+        *("--error-on-binary-incompatibility", "--error-on-source-incompatibility"),
+        *described("old", old / "lib/cli/target/lib"),
+        *described("new", ROOT / ".build" / build / "lib"),
+    )
