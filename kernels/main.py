@@ -46,6 +46,8 @@ def main() -> int:
     if arguments.command == "lab":
         lab(others)
         return 0
+    # jsonschema would spend most of a second on this optional grammar, which no notebook needs.
+    sys.modules["rfc3987_syntax"] = None  # type: ignore[assignment]
     from saccade_jupyter.run import run_all
 
     return run_all(arguments.notebooks, arguments.out, update=arguments.update)

@@ -63,6 +63,8 @@ final class Python {
             Stream.concat(Stream.of(executable.toString()), arguments.stream()).toList());
     builder.environment().put("PYTHONUTF8", "1");
     builder.environment().put("SACCADE_JUPYTER_DATA", Home.state(".build/jupyter").toString());
+    // Packages are compiled when first imported. Without the result, each start takes seconds more.
+    builder.environment().remove("PYTHONDONTWRITEBYTECODE");
     builder.environment().keySet().removeAll(List.of("PYTHONHOME", "PYTHONPATH"));
     return builder;
   }
