@@ -236,6 +236,13 @@
         </plugins>
       </build>
     </profile>
+    <!-- Built when a policy is first trained or opened. -->
+    <profile>
+      <id>learn</id>
+      <modules>
+        <module>lib/learn</module>
+      </modules>
+    </profile>
     <profile>
       <id>spark</id>
       <modules>

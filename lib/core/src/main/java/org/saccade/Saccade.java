@@ -13,6 +13,8 @@ import org.saccade.calibration.Camchain;
 import org.saccade.events.EventStream;
 import org.saccade.events.Events;
 import org.saccade.events.Velocity;
+import org.saccade.flight.Flight;
+import org.saccade.flight.Policy;
 import org.saccade.geometry.TargetTrack;
 import org.saccade.image.FloatImage;
 import org.saccade.image.Frame;
@@ -468,5 +470,20 @@ public final class Saccade {
   /** The velocity that makes events sharpest, up to {@code maxPxPerS} along each axis. */
   public static Velocity findVelocity(EventStream events, double maxPxPerS) {
     return ContrastMaximisation.velocity(events, maxPxPerS);
+  }
+
+  /** The default settings of forest flight: {@code flight().trials(Pilot.EXPERT, 100)}. */
+  public static Flight flight() {
+    return Flight.DEFAULT;
+  }
+
+  /** The settings of forest flight in a file, or by a name such as {@code flight/paper}. */
+  public static Flight flight(String name) {
+    return Flight.find(name);
+  }
+
+  /** The policy in a checkpoint or a training's folder. {@code flight/forest} ships. */
+  public static Policy policy(String name) {
+    return Policy.open(name);
   }
 }

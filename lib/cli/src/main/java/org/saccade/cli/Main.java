@@ -25,6 +25,7 @@ import picocli.CommandLine.Command;
       AnalyzeCommand.class,
       EmulateCommand.class,
       BagCommand.class,
+      FlightCommand.class,
     })
 public final class Main {
   private static final int BAD_INPUT = 2;

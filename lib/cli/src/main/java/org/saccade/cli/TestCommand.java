@@ -63,7 +63,12 @@ final class TestCommand implements Callable<Integer> {
   private static ProcessBuilder maven() throws InterruptedException {
     List<String> command = Build.maven(Home.folder());
     command.addAll(
-        List.of("-Pchecks,media,spark", "-Dbuild.folder=target/checks", "-fae", "clean", "verify"));
+        List.of(
+            "-Pchecks,media,learn,spark",
+            "-Dbuild.folder=target/checks",
+            "-fae",
+            "clean",
+            "verify"));
     return Build.process(Home.folder(), command);
   }
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 import java.util.UUID;
+import org.apache.commons.io.file.PathUtils;
 
 /** Writes files so that they appear only when whole, and a failure leaves the earlier one. */
 public final class AtomicFiles {
@@ -14,7 +15,9 @@ public final class AtomicFiles {
   /** Fills a temporary file. */
   @FunctionalInterface
   public interface Content {
-    /** Writes everything to {@code temporary}, which does not exist yet. */
+    /**
+     * Writes everything to {@code temporary}, a file that does not exist yet or an empty folder.
+     */
     void writeTo(Path temporary) throws IOException;
   }
 
@@ -37,6 +40,31 @@ public final class AtomicFiles {
     } catch (IOException e) {
       Interrupts.check();
       throw InputException.cannot("write", file, e);
+    }
+  }
+
+  /** Has {@code content} fill a new folder, which appears only when whole. It replaces nothing. */
+  public static void writeFolder(Path folder, Content content) {
+    Path temporary =
+        folder.toAbsolutePath().normalize().resolveSibling("." + UUID.randomUUID() + SUFFIX);
+    try {
+      Require.that(
+          !Files.exists(folder)
+              || (Files.isDirectory(folder) && PathUtils.isEmptyDirectory(folder)),
+          folder + ": cannot write it: it is there already; name a new folder");
+      Files.createDirectories(temporary);
+      try {
+        content.writeTo(temporary);
+        Files.deleteIfExists(folder);
+        Files.move(temporary, folder, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        if (Files.exists(temporary)) {
+          PathUtils.deleteDirectory(temporary);
+        }
+      }
+    } catch (IOException e) {
+      Interrupts.check();
+      throw InputException.cannot("write", folder, e);
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
@@ -12,6 +13,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
 
 /** Runs numbered jobs on several threads, in order, and stops them all at the first failure. */
 public final class Workers {
@@ -72,5 +75,29 @@ public final class Workers {
     List<T> results = new ArrayList<>(Collections.nCopies(jobs, null));
     run(jobs, Runtime.getRuntime().availableProcessors(), i -> results.set(i, job.apply(i)));
     return List.copyOf(results);
+  }
+
+  /**
+   * Hands {@code action} what {@code job} gives for each number, in order and one at a time, from
+   * any thread. Each thread holds one result at most.
+   */
+  public static <T> void inOrder(int jobs, IntFunction<T> job, ObjIntConsumer<T> action) {
+    List<CountDownLatch> turns =
+        Stream.generate(() -> new CountDownLatch(1)).limit(jobs + 1L).toList();
+    turns.get(0).countDown();
+    // One more than the cores, so that none is idle while a long job holds up the next.
+    run(
+        jobs,
+        Runtime.getRuntime().availableProcessors() + 1,
+        i -> {
+          T result = job.apply(i);
+          try {
+            turns.get(i).await();
+          } catch (InterruptedException e) {
+            throw new CancellationException("interrupted");
+          }
+          action.accept(result, i);
+          turns.get(i + 1).countDown();
+        });
   }
 }

@@ -117,6 +117,32 @@ public final class FloatImage {
         .withQuantity(quantity);
   }
 
+  /** On other pixels: the mean of the area where it shrinks, and linear where it grows. */
+  public FloatImage resize(int width, int height) {
+    return resized(width, height, false);
+  }
+
+  /** On other pixels, each of which takes the nearest one's value, as depth needs. */
+  public FloatImage resizeNearest(int width, int height) {
+    return resized(width, height, true);
+  }
+
+  private FloatImage resized(int width, int height, boolean nearest) {
+    Require.between("the width", width, 1, 16384);
+    Require.between("the height", height, 1, 16384);
+    if (width == width() && height == height()) {
+      return this;
+    }
+    Resizer resizer = new Resizer(width(), height(), width, height);
+    float[] resized = new float[width * height];
+    if (nearest) {
+      resizer.nearest(values, resized);
+    } else {
+      resizer.smooth(values, resized);
+    }
+    return new FloatImage(width, height, resized, quantity);
+  }
+
   @Override
   public String toString() {
     return width() + "×" + height() + " image" + (quantity.isEmpty() ? "" : " of " + quantity);

@@ -14,6 +14,13 @@ import org.saccade.calibration.Camchain;
 import org.saccade.events.EventAnimation;
 import org.saccade.events.EventStream;
 import org.saccade.events.Events;
+import org.saccade.flight.Flight;
+import org.saccade.flight.Forest;
+import org.saccade.flight.LossHistory;
+import org.saccade.flight.OpenLoop;
+import org.saccade.flight.Rollout;
+import org.saccade.flight.Trial;
+import org.saccade.flight.Trials;
 import org.saccade.image.ColorMap;
 import org.saccade.image.FloatImage;
 import org.saccade.image.Frame;
@@ -73,6 +80,13 @@ public final class Display {
           view(
               AlignedPair.class,
               pair -> figure(PLOT.overlay(pair.depthM(), pair.events()).title(pair.toString()))),
+          view(Flight.class, flight -> TableView.of(flight.table())),
+          view(Forest.class, forest -> figure(PLOT.map(forest).title(forest.toString()))),
+          view(Trial.class, trial -> figure(PLOT.paths(trial))),
+          view(Trials.class, trials -> TableView.of(trials.table())),
+          view(Rollout.class, rollout -> Player.of(PLOT.animate(rollout))),
+          view(OpenLoop.class, run -> figure(PLOT.commands(run))),
+          view(LossHistory.class, history -> figure(PLOT.losses(history))),
           view(Animation.class, Player::of),
           view(EventAnimation.class, events -> Player.of(PLOT.animate(events))),
           view(FrameSource.class, Display::firstFrame),

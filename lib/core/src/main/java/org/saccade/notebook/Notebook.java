@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.saccade.base.Bundled;
 import org.saccade.base.InputException;
+import org.saccade.base.LiveValue;
 import org.saccade.base.Progress;
 import org.saccade.base.Warnings;
 
@@ -29,6 +30,12 @@ public final class Notebook {
   public static void connect(Output output) {
     Warnings.sendTo(message -> output.show(newId(), warning(message), false));
     connected = output;
+    LiveValue.showWith(
+        () -> {
+          Consumer<Bundle> place = newPlace();
+          return value ->
+              place.accept(Display.of(value).orElseGet(() -> Bundle.text(value.toString())));
+        });
     Progress.showWith(
         () -> {
           Consumer<Bundle> place = newPlace();

@@ -94,6 +94,12 @@ public final class Chart extends Figure {
                     Columns.get(s.table, highColumn).name()));
   }
 
+  /** With an arrow from one point to another. */
+  public Chart arrow(double x0, double y0, double x1, double y1) {
+    Require.finite("an end of the arrow", x0 + y0 + x1 + y1);
+    return plus(List.of(new Arrow(x0, y0, x1, y1)));
+  }
+
   /** With this many bins in its histogram. */
   public Chart bins(int count) {
     Require.between("the number of bins", count, 1, 10_000);

@@ -9,6 +9,11 @@ import org.saccade.base.InputException;
 import org.saccade.base.Require;
 import org.saccade.events.EventAnimation;
 import org.saccade.events.EventStream;
+import org.saccade.flight.Forest;
+import org.saccade.flight.LossHistory;
+import org.saccade.flight.OpenLoop;
+import org.saccade.flight.Rollout;
+import org.saccade.flight.Trial;
 import org.saccade.image.ColorMap;
 import org.saccade.image.FloatImage;
 import org.saccade.image.FrameSource;
@@ -193,6 +198,41 @@ public final class Plot {
   /** A film of figures, images or events. Images of one quantity share a colour range. */
   public Animation animate(List<?> pictures) {
     return Animation.ofList(this, pictures);
+  }
+
+  /** A film of a trajectory's images, event frames and depth, with the expert's command. */
+  public Animation animate(Rollout rollout) {
+    return FlightFigures.film(this, rollout);
+  }
+
+  /** A film of events, predicted depth and true depth, with the commands as arrows. */
+  public Animation animate(OpenLoop predictions) {
+    return FlightFigures.film(this, predictions);
+  }
+
+  /** A forest from above. */
+  public Chart map(Forest forest) {
+    return FlightFigures.map(forest);
+  }
+
+  /** Flights through one forest, from above. */
+  public Chart paths(Trial... trials) {
+    return paths(List.of(trials));
+  }
+
+  /** Flights through one forest, from above. */
+  public Chart paths(List<Trial> trials) {
+    return FlightFigures.paths(this, trials);
+  }
+
+  /** A policy's sideways commands over time, beside the expert's. */
+  public Chart commands(OpenLoop predictions) {
+    return FlightFigures.commands(this, predictions);
+  }
+
+  /** The loss curves of a training. */
+  public Grid losses(LossHistory history) {
+    return FlightFigures.losses(this, history);
   }
 
   private static List<?> members(Object[] pictures) {

@@ -50,7 +50,7 @@ final class DatasetLayouts {
     private long count;
     private long nextMs;
 
-    Dsec(Hdf5Writer writer) throws IOException {
+    Dsec(Hdf5Writer writer) {
       columns = writer.events(writer.root.putGroup("events"), "u4");
       msToIndex = writer.vector(writer.root, "ms_to_idx", "u8");
     }

@@ -31,7 +31,7 @@ public final class DavisGroups {
   private final SpooledColumn positions;
   private final SpooledColumn quaternions;
 
-  private DavisGroups(Hdf5Writer writer, PinholeCamera camera, DepthKind kind) throws IOException {
+  private DavisGroups(Hdf5Writer writer, PinholeCamera camera, DepthKind kind) {
     writer.root.putAttribute("davis_version", VERSION);
     WritableGroup group = writer.root.putGroup("frames");
     frameTimes = writer.vector(group, "t", "i8");

@@ -6,8 +6,6 @@ import io.jhdf.api.WritableGroup;
 import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.saccade.events.SensorSize;
 import org.saccade.io.TimeOrigin;
 
@@ -18,47 +16,45 @@ final class Hdf5Writer {
   }
 
   final WritableGroup root;
-  private final Path file;
-  private final List<SpooledColumn> columns = new ArrayList<>();
+  private final ChunkSpool spool;
 
-  private Hdf5Writer(Path file, WritableGroup root) {
-    this.file = file;
+  private Hdf5Writer(ChunkSpool spool, WritableGroup root) {
+    this.spool = spool;
     this.root = root;
   }
 
   /** Writes the sensor's size as root attributes, and whatever {@code content} adds. */
   static void write(Path file, SensorSize sensor, Content content) throws IOException {
-    List<SpooledColumn> columns = List.of();
-    try (WritableHdfFile hdf = HdfFile.write(file)) {
-      Hdf5Writer writer = new Hdf5Writer(file, hdf);
-      columns = writer.columns;
-      hdf.putAttribute("width", sensor.width());
-      hdf.putAttribute("height", sensor.height());
-      content.fill(writer);
+    write(
+        file,
+        writer -> {
+          writer.root.putAttribute("width", sensor.width());
+          writer.root.putAttribute("height", sensor.height());
+          content.fill(writer);
+        });
+  }
+
+  static void write(Path file, Content content) throws IOException {
+    try (ChunkSpool spool = new ChunkSpool(file);
+        WritableHdfFile hdf = HdfFile.write(file)) {
+      content.fill(new Hdf5Writer(spool, hdf));
     } catch (HdfException e) {
       throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getMessage(), e);
-    } finally {
-      for (SpooledColumn column : columns) {
-        column.close();
-      }
     }
   }
 
   /** Adds a vector of a NumPy type such as "u2". */
-  SpooledColumn vector(WritableGroup group, String name, String type) throws IOException {
+  SpooledColumn vector(WritableGroup group, String name, String type) {
     return matrix(group, name, type);
   }
 
   /** Adds a matrix or a stack of them, which is filled row after row. */
-  SpooledColumn matrix(WritableGroup group, String name, String type, int... rowShape)
-      throws IOException {
-    SpooledColumn column = SpooledColumn.add(group, file, name, type, rowShape);
-    columns.add(column);
-    return column;
+  SpooledColumn matrix(WritableGroup group, String name, String type, int... rowShape) {
+    return SpooledColumn.add(group, spool, name, type, rowShape);
   }
 
   /** Adds the vectors t, x, y and p, and returns what fills them with t less an origin. */
-  TimeOrigin.Body events(WritableGroup group, String timeType) throws IOException {
+  TimeOrigin.Body events(WritableGroup group, String timeType) {
     SpooledColumn t = vector(group, "t", timeType);
     SpooledColumn x = vector(group, "x", "u2");
     SpooledColumn y = vector(group, "y", "u2");

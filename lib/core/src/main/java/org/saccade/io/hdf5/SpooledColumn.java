@@ -20,17 +20,13 @@ import io.jhdf.object.message.FilterPipelineMessage;
 import io.jhdf.object.message.FilterPipelineMessage.FilterInfo;
 import io.jhdf.object.message.Message;
 import io.jhdf.storage.HdfFileChannel;
-import java.io.Closeable;
 import java.io.IOException;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.zip.Deflater;
@@ -38,9 +34,9 @@ import java.util.zip.Deflater;
 /**
  * A vector, a matrix or a stack of images, of any length. jHDF writes only arrays that are in
  * memory, and only when its file is closed. This compresses chunks into a spool file as values
- * come, and copies them across when jHDF asks. Close the HDF5 file first, then the column.
+ * come, and copies them across when jHDF asks.
  */
-final class SpooledColumn extends WritableDatasetImpl implements Closeable {
+final class SpooledColumn extends WritableDatasetImpl {
   private static final int CHUNK = 1 << 16;
   private static final long NO_ADDRESS = -1;
   private static final int MIN_PAGE_BITS = 10;
@@ -48,10 +44,10 @@ final class SpooledColumn extends WritableDatasetImpl implements Closeable {
   private final int elementBytes;
   private final int[] rowShape;
   private final int width;
-  private final FileChannel spool;
-  private final ChunkDeflater deflater = new ChunkDeflater();
-  private final long[] values;
-  private final List<Integer> chunkBytes = new ArrayList<>();
+  private final ChunkSpool spool;
+  private final List<ChunkSpool.Piece> pieces = new ArrayList<>();
+  private long[] values;
+  private int chunkLength;
   private int held;
   private long length;
 
@@ -60,25 +56,25 @@ final class SpooledColumn extends WritableDatasetImpl implements Closeable {
       String name,
       Object sample,
       DatasetCreationOptions options,
-      FileChannel spool,
+      ChunkSpool spool,
       int[] rowShape) {
     super(sample, name, group, options);
     this.spool = spool;
     this.rowShape = rowShape;
     width = Arrays.stream(rowShape).reduce(1, Math::multiplyExact);
-    values = new long[Math.max(1, CHUNK / width) * width];
+    chunkLength = Math.max(1, CHUNK / width) * width;
+    values = new long[chunkLength];
     elementBytes = getDataType().getSize();
   }
 
   /**
    * Adds a column to {@code group}.
    *
-   * @param file the HDF5 file, beside which the spool lies
    * @param type a NumPy type: "f4", "f8", or "i" or "u" and the bytes of a value
    * @param rowShape the dimensions after the first; none for a vector
    */
-  static SpooledColumn add(WritableGroup group, Path file, String name, String type, int[] rowShape)
-      throws IOException {
+  static SpooledColumn add(
+      WritableGroup group, ChunkSpool spool, String name, String type, int[] rowShape) {
     Object sample =
         switch (type) {
           case "i1", "u1" -> new byte[1];
@@ -88,13 +84,6 @@ final class SpooledColumn extends WritableDatasetImpl implements Closeable {
           case "f8" -> new double[1];
           default -> new long[1];
         };
-    FileChannel spool =
-        FileChannel.open(
-            file.resolveSibling("." + UUID.randomUUID() + ".partial"),
-            StandardOpenOption.CREATE_NEW,
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE);
     SpooledColumn column =
         new SpooledColumn(
             group,
@@ -113,17 +102,22 @@ final class SpooledColumn extends WritableDatasetImpl implements Closeable {
   void append(long value) throws IOException {
     values[held++] = value;
     if (held == values.length) {
-      spoolChunk(held);
+      spoolChunk();
     }
   }
 
-  private void spoolChunk(int chunkLength) throws IOException {
-    Arrays.fill(values, held, chunkLength, 0);
-    ByteBuffer compressed = deflater.compress(values, chunkLength, elementBytes);
-    chunkBytes.add(compressed.remaining());
-    while (compressed.hasRemaining()) {
-      spool.write(compressed);
+  /** Takes no more values, and frees their memory. */
+  void finish() throws IOException {
+    if (held > 0) {
+      chunkLength = length == 0 ? held : chunkLength;
+      spoolChunk();
     }
+    values = new long[0];
+  }
+
+  private void spoolChunk() throws IOException {
+    Arrays.fill(values, held, chunkLength, 0);
+    pieces.add(spool.add(values, chunkLength, elementBytes));
     length += held;
     held = 0;
   }
@@ -131,20 +125,17 @@ final class SpooledColumn extends WritableDatasetImpl implements Closeable {
   @Override
   public long write(HdfFileChannel file, long position) {
     try {
-      int chunkLength = length == 0 ? held : values.length;
-      if (held > 0) {
-        spoolChunk(chunkLength);
-      }
-      long dataAddress = position + header(position, chunkLength, NO_ADDRESS).remaining();
-      long indexAddress = dataAddress + spool.size();
+      finish();
+      long dataAddress = position + header(position, NO_ADDRESS).remaining();
+      long indexAddress = dataAddress + pieces.stream().mapToLong(ChunkSpool.Piece::bytes).sum();
       FileChannel out = file.getFileChannel();
-      writeAt(out, header(position, chunkLength, indexAddress), position);
+      writeAt(out, header(position, indexAddress), position);
       out.position(dataAddress);
-      for (long copied = 0; copied < spool.size(); ) {
-        copied += spool.transferTo(copied, spool.size() - copied, out);
+      for (ChunkSpool.Piece piece : pieces) {
+        spool.copy(piece, out);
       }
       if (length > 0) {
-        writeAt(out, index(dataAddress, indexAddress, chunkLength), indexAddress);
+        writeAt(out, index(dataAddress, indexAddress), indexAddress);
       }
       return out.position();
     } catch (IOException e) {
@@ -159,7 +150,7 @@ final class SpooledColumn extends WritableDatasetImpl implements Closeable {
     }
   }
 
-  private ByteBuffer header(long position, int chunkLength, long indexAddress) {
+  private ByteBuffer header(long position, long indexAddress) {
     List<Message> messages = new ArrayList<>();
     messages.add(DataTypeMessage.create(getDataType()));
     long[] shape = dimensions(length).toArray();
@@ -195,10 +186,11 @@ final class SpooledColumn extends WritableDatasetImpl implements Closeable {
     return LongStream.concat(LongStream.of(count / width), Arrays.stream(rowShape).asLongStream());
   }
 
-  private ByteBuffer index(long dataAddress, long indexAddress, int chunkLength) {
+  private ByteBuffer index(long dataAddress, long indexAddress) {
     List<Chunk> chunks = new ArrayList<>();
     long address = dataAddress;
-    for (int bytes : chunkBytes) {
+    for (ChunkSpool.Piece piece : pieces) {
+      int bytes = piece.bytes();
       chunks.add(new ChunkImpl(address, bytes, new long[] {(long) chunks.size() * chunkLength}));
       address += bytes;
     }
@@ -208,12 +200,6 @@ final class SpooledColumn extends WritableDatasetImpl implements Closeable {
 
   /** jHDF writes no paged index, so one page must hold every chunk. */
   private int pageBits() {
-    return Math.max(MIN_PAGE_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(chunkBytes.size()));
-  }
-
-  @Override
-  public void close() throws IOException {
-    deflater.close();
-    spool.close();
+    return Math.max(MIN_PAGE_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(pieces.size()));
   }
 }

@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.saccade.base.Require;
 import org.saccade.io.Limits;
+import org.saccade.io.NumberArray;
 import org.saccade.io.columns.NumberType;
 import org.saccade.io.columns.Records;
 import org.saccade.io.columns.StoredArray;
@@ -36,8 +37,13 @@ final class NpyHeader {
 
   private NpyHeader() {}
 
-  /** The array in the npy data of {@code opener}, unless it could be no part of a table. */
-  static Optional<StoredArray> read(String name, Records.Opener opener) throws IOException {
+  private record Parsed(String text, List<Long> shape, Records.Opener data) {
+    boolean isFortran() {
+      return text.matches("(?s).*fortran_order['\"]:\\s*True.*");
+    }
+  }
+
+  private static Parsed parse(Records.Opener opener) throws IOException {
     String text;
     Records.Opener data;
     try (InputStream in = opener.open()) {
@@ -52,17 +58,45 @@ final class NpyHeader {
     }
     Matcher lengths = SHAPE.matcher(text);
     Require.that(lengths.find(), "the array's header gives no shape");
-    long[] shape =
+    return new Parsed(
+        text,
         Pattern.compile("\\d+")
             .matcher(lengths.group(1))
             .results()
-            .mapToLong(n -> Long.parseLong(n.group()))
-            .toArray();
+            .map(n -> Long.valueOf(n.group()))
+            .toList(),
+        data);
+  }
+
+  /** The whole of an array of floats in C's order, of any shape. */
+  static NumberArray floats(Records.Opener opener) throws IOException {
+    Parsed header = parse(opener);
+    Matcher plain = PLAIN.matcher(header.text);
+    Require.that(
+        plain.find() && plain.group().matches(".*<f[48].") && !header.isFortran(),
+        "it must hold float32 or float64 in C order");
+    int bytes = Integer.parseInt(plain.group(3));
+    long[] shape = header.shape.stream().mapToLong(Long::longValue).toArray();
+    int length = NumberArray.checkedSize(shape) * bytes;
+    try (InputStream in = header.data.open()) {
+      ByteBuffer values = ByteBuffer.wrap(in.readNBytes(length)).order(ByteOrder.LITTLE_ENDIAN);
+      Require.that(values.limit() == length, "it is cut short");
+      return NumberArray.of(
+          bytes == 4 ? i -> values.getFloat(4 * i) : i -> values.getDouble(8 * i), shape);
+    }
+  }
+
+  /** The array in the npy data of {@code opener}, unless it could be no part of a table. */
+  static Optional<StoredArray> read(String name, Records.Opener opener) throws IOException {
+    Parsed header = parse(opener);
+    String text = header.text;
+    Records.Opener data = header.data;
+    long[] shape = header.shape.stream().mapToLong(Long::longValue).toArray();
     Matcher plain = PLAIN.matcher(text);
     if (!plain.find()) {
       return shape.length == 1 ? structured(name, text, shape[0], data) : Optional.empty();
     }
-    boolean fortran = shape.length == 2 && text.matches("(?s).*fortran_order['\"]:\\s*True.*");
+    boolean fortran = shape.length == 2 && header.isFortran();
     long[] stored = fortran ? new long[] {shape[1], shape[0]} : shape;
     return type(plain, 1).flatMap(type -> StoredArray.of(name, type, stored, data, fortran));
   }

@@ -1,0 +1,188 @@
+package org.saccade.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.saccade.Saccade;
+import org.saccade.base.LiveValue;
+import org.saccade.base.Require;
+import org.saccade.calibration.AlignedPairs;
+import org.saccade.calibration.Camchain;
+import org.saccade.flight.Flight;
+import org.saccade.flight.FlightDataset;
+import org.saccade.flight.OpenLoop;
+import org.saccade.flight.Policy;
+import org.saccade.flight.Trials;
+import org.saccade.io.ros.Bag;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "flight",
+    description = "Collect flights through forests, train a policy, and evaluate it.")
+final class FlightCommand {
+  @Spec CommandSpec spec;
+
+  static final class Settings {
+    @Option(
+        names = "--config",
+        paramLabel = "FILE",
+        description = "An INI file, or a name such as flight/paper.")
+    List<String> configs = new ArrayList<>();
+
+    @Option(names = "--seed", paramLabel = "S", description = "The same as --set seed=S.")
+    Optional<String> seed = Optional.empty();
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Changes a key.")
+    Map<String, String> changes = new LinkedHashMap<>();
+
+    Flight on(Flight base) {
+      Flight flight = base;
+      for (String config : configs) {
+        flight = flight.withFile(config);
+      }
+      for (Map.Entry<String, String> change : changes.entrySet()) {
+        flight = flight.with(change.getKey(), change.getValue());
+      }
+      return seed.isPresent() ? flight.with("seed", seed.get()) : flight;
+    }
+  }
+
+  static final class Recorded {
+    @Option(
+        names = "--bag",
+        paramLabel = "BAG",
+        required = true,
+        description = "Real events and depth, in place of simulated flights.")
+    Path bag;
+
+    @Option(
+        names = "--camchain",
+        paramLabel = "FILE",
+        required = true,
+        description = "The calibration of the bag's two cameras.")
+    Path camchain;
+  }
+
+  @Command(name = "collect", description = "Write a dataset of the expert's flights, or of a bag.")
+  void collect(
+      @Option(
+              names = "--out",
+              paramLabel = "PATH",
+              defaultValue = "OUTPUT/flight/dataset.h5",
+              description = "An .h5 file, or a new folder. Default: ${DEFAULT-VALUE}.")
+          String out,
+      @Option(names = "--flights", paramLabel = "N", description = "The same as --set flights=N.")
+          Optional<String> flights,
+      @Option(
+              names = "--policy",
+              paramLabel = "CHECKPOINT",
+              description = "Have this policy fly, and the expert label.")
+          Optional<String> policy,
+      @ArgGroup(exclusive = false) @Nullable Recorded recorded,
+      @Mixin Settings settings) {
+    Flight given = settings.on(Flight.DEFAULT);
+    Flight flight = flights.map(count -> given.with("flights", count)).orElse(given);
+    Require.that(recorded == null || policy.isEmpty(), "give --bag or --policy, not both");
+    print(
+        recorded != null
+            ? flight.collect(
+                AlignedPairs.of(Bag.open(recorded.bag), Camchain.read(recorded.camchain)), out)
+            : policy
+                .map(name -> flight.collect(Policy.open(name).onEvents()))
+                .orElseGet(flight::collect)
+                .write(out));
+  }
+
+  @Command(name = "train", description = "Train a policy, or go on from the checkpoint in DIR.")
+  void train(
+      @Parameters(paramLabel = "DATASET", arity = "1..*", description = "HDF5 files or folders.")
+          List<Path> datasets,
+      @Option(
+              names = "--out",
+              paramLabel = "DIR",
+              defaultValue = "OUTPUT/flight/training",
+              description = "Where policy.ckpt goes. Default: ${DEFAULT-VALUE}.")
+          String out,
+      @Option(
+              names = "--export",
+              paramLabel = "FILE",
+              description = "Also write the weights alone, a third of the size.")
+          Optional<String> export,
+      @Mixin Settings settings) {
+    Flight flight = settings.on(Flight.DEFAULT);
+    LiveValue.showWith(() -> this::print);
+    Policy policy =
+        flight.train(out, datasets.stream().map(flight::dataset).toArray(FlightDataset[]::new));
+    export.ifPresent(policy::save);
+    print(policy);
+  }
+
+  @Command(name = "evaluate", description = "Fly a policy beside its baselines, and print CSV.")
+  void evaluate(
+      @Parameters(
+              paramLabel = "CHECKPOINT",
+              arity = "0..1",
+              defaultValue = "flight/forest",
+              description = "A file or a training's folder. Default: the one that ships.")
+          String checkpoint,
+      @Option(
+              names = "--trials",
+              paramLabel = "N",
+              defaultValue = "100",
+              description = "Forests. Default: 100.")
+          int trials,
+      @Option(
+              names = "--speeds",
+              paramLabel = "M_S",
+              split = ",",
+              description = "Only the policy, at each of these speeds.")
+          double @Nullable [] speeds,
+      @Option(
+              names = "--dataset",
+              paramLabel = "PATH",
+              description = "Open loop: its errors on this dataset, in place of trials.")
+          Optional<Path> dataset,
+      @Option(
+              names = "--out",
+              paramLabel = "DIR",
+              description = "Also draw the first forest or trajectory there.")
+          Optional<Path> out,
+      @Mixin Settings settings) {
+    Policy stored = Policy.open(checkpoint);
+    Flight flight = settings.on(stored.flight());
+    Policy policy = stored.under(flight);
+    if (dataset.isPresent()) {
+      FlightDataset data = flight.dataset(dataset.get());
+      print(policy.errors(data).write().toString("csv").strip());
+      out.ifPresent(folder -> draw(policy.predict(data.get(0)), folder));
+    } else {
+      Trials flown =
+          speeds == null
+              ? flight.evaluate(policy, trials)
+              : flight.trials(List.of(policy.onEvents()), trials, speeds);
+      print(flown.table().write().toString("csv").strip());
+      out.ifPresent(
+          folder ->
+              Saccade.plot.paths(flown.in(flight.forest(0))).save(folder.resolve("paths.png")));
+    }
+  }
+
+  private static void draw(OpenLoop run, Path folder) {
+    Saccade.plot.commands(run).save(folder.resolve("commands.png"));
+    Saccade.plot.animate(run).save(folder.resolve("predictions.gif"));
+  }
+
+  private void print(Object result) {
+    spec.commandLine().getOut().println(result);
+  }
+}

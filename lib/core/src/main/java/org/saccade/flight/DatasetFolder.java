@@ -1,0 +1,175 @@
+package org.saccade.flight;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.saccade.base.AtomicFiles;
+import org.saccade.base.InputException;
+import org.saccade.base.Numbers;
+import org.saccade.base.Require;
+import org.saccade.base.Spelling;
+import org.saccade.base.TextRows;
+import org.saccade.image.FloatImage;
+import org.saccade.image.Png;
+import org.saccade.io.frames.FrameSources;
+import org.saccade.io.numpy.NpyArrays;
+
+/** evfly's layout of a folder for each trajectory, to which we add the event frames. */
+final class DatasetFolder {
+  private static final String MANIFEST = "dataset.ini";
+  private static final String DATA = "data.csv";
+  private static final String EVENTS = "evs.npy";
+  private static final String IMAGE = "_im.png";
+  private static final String DEPTH = "_depth.png";
+
+  private DatasetFolder() {}
+
+  static void write(Consumer<Consumer<Rollout>> source, Path folder) {
+    AtomicFiles.writeFolder(
+        folder,
+        temporary ->
+            source.accept(
+                rollout -> {
+                  Require.that(
+                      rollout.name().matches("[^./\\\\][^/\\\\]*"),
+                      "'" + Spelling.shortened(rollout.name()) + "' cannot name a folder");
+                  AtomicFiles.writeText(
+                      temporary.resolve(MANIFEST),
+                      "version = %s\ndepth_far_m = %s\n"
+                          .formatted(FlightDataset.VERSION, Numbers.text(rollout.depthFarM())));
+                  write(rollout, temporary.resolve(rollout.name()));
+                }));
+  }
+
+  private static void write(Rollout rollout, Path folder) {
+    StringBuilder data = new StringBuilder(String.join(",", LogRow.COLUMNS) + "\n");
+    for (int i = 0; i < rollout.rows().size(); i++) {
+      LogRow row = rollout.rows().get(i);
+      data.append(
+          DoubleStream.of(row.values(i))
+              .mapToObj(Numbers::text)
+              .collect(Collectors.joining(",", "", "\n")));
+      String time = String.format(Locale.ROOT, "%.3f", row.timeS());
+      Png.write(
+          folder.resolve(time + IMAGE),
+          grey(rollout.images().get(i), BufferedImage.TYPE_BYTE_GRAY));
+      Png.write(
+          folder.resolve(time + DEPTH),
+          grey(rollout.depths().get(i), BufferedImage.TYPE_USHORT_GRAY));
+    }
+    AtomicFiles.writeText(folder.resolve(DATA), data.toString());
+    NpyArrays.write(folder.resolve(EVENTS), Stacks.array(rollout.eventFrames()));
+  }
+
+  private static BufferedImage grey(FloatImage image, int type) {
+    BufferedImage picture = new BufferedImage(image.width(), image.height(), type);
+    int white = (1 << picture.getColorModel().getPixelSize()) - 1;
+    int[] levels = image.values().mapToInt(value -> (int) Math.round(value * white)).toArray();
+    picture.getRaster().setPixels(0, 0, image.width(), image.height(), levels);
+    return picture;
+  }
+
+  static FlightDataset open(Path folder, Flight flight) {
+    Path manifest = folder.resolve(MANIFEST);
+    Flight stored = Files.exists(manifest) ? flight.withFile(manifest.toString()) : flight;
+    List<Path> trajectories =
+        Files.exists(folder.resolve(DATA))
+            ? List.of(folder.toAbsolutePath().normalize())
+            : entries(folder).stream().filter(Files::isDirectory).toList();
+    return new FlightDataset(
+        folder.toString(),
+        trajectories.stream().map(DatasetFolder::name).toList(),
+        i -> read(trajectories.get(i), stored));
+  }
+
+  private static String name(Path path) {
+    return String.valueOf(path.getFileName());
+  }
+
+  private static List<Path> entries(Path folder) {
+    try (Stream<Path> all = Files.list(folder)) {
+      return all.filter(path -> !name(path).matches("\\..*|__MACOSX")).sorted().toList();
+    } catch (IOException e) {
+      throw InputException.cannot("read", folder, e);
+    }
+  }
+
+  private static Rollout read(Path folder, Flight flight) {
+    // evfly logs a collision as a second row of the same time, which then stands for both.
+    TreeMap<Long, LogRow> rows = new TreeMap<>();
+    TextRows.read(folder.resolve(DATA))
+        .rows()
+        .map(DatasetFolder::row)
+        .forEach(
+            row ->
+                rows.merge(Math.round(row.timeS() * 1000), row, (a, b) -> a.colliding() ? a : b));
+    List<FloatImage> images = images(folder, IMAGE, rows.keySet());
+    Path events = folder.resolve(EVENTS);
+    return new Rollout(
+        name(folder),
+        List.copyOf(rows.values()),
+        images,
+        images(folder, DEPTH, rows.keySet()),
+        Files.exists(events)
+            ? Stacks.images(EVENTS, NpyArrays.read(events))
+            : EventFramer.between(images, flight),
+        flight.number(FlightKey.DEPTH_FAR_M));
+  }
+
+  private static LogRow row(TextRows.Row row) {
+    int columns = LogRow.COLUMNS.size();
+    if (row.fields().size() != columns) {
+      throw row.fault(
+          "it has " + row.fields().size() + " columns, where " + columns + " are needed");
+    }
+    double[] values =
+        IntStream.range(0, columns).mapToDouble(i -> row.number(i).doubleValue()).toArray();
+    try {
+      return LogRow.of(values);
+    } catch (InputException e) {
+      throw row.fault(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static List<FloatImage> images(Path folder, String suffix, Set<Long> timesMs) {
+    Map<Long, Path> files = new HashMap<>();
+    for (Path file : entries(folder)) {
+      String time = name(file).replace(suffix, "");
+      if (name(file).endsWith(suffix) && TextRows.NUMBER.matcher(time).matches()) {
+        files.put(Math.round(Double.parseDouble(time) * 1000), file);
+      }
+    }
+    Require.that(
+        files.size() == timesMs.size(),
+        "it has %s files *%s, but %s has %s times"
+            .formatted(files.size(), suffix, DATA, timesMs.size()));
+    List<FloatImage> images = new ArrayList<>();
+    for (long timeMs : timesMs) {
+      Path file = files.get(timeMs);
+      if (file == null) {
+        throw new InputException(
+            DATA
+                + " has a row at "
+                + Numbers.text((double) timeMs / 1000)
+                + " s, but no *"
+                + suffix
+                + " has that time");
+      }
+      images.add(FrameSources.image(file).toImage());
+    }
+    return images;
+  }
+}

@@ -1,0 +1,154 @@
+package org.saccade.flight;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.saccade.base.InputException;
+import org.saccade.base.Numbers;
+import org.saccade.base.Progress;
+import org.saccade.base.Require;
+import org.saccade.base.Spelling;
+import org.saccade.base.Workers;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** Trajectories to learn from. It is lazy: each is read, or flown, when it is asked for. */
+public final class FlightDataset {
+  /** The version of both stored layouts. */
+  static final int VERSION = 1;
+
+  private final String name;
+  private final List<String> names;
+  private final IntFunction<Rollout> source;
+
+  FlightDataset(String name, List<String> names, IntFunction<Rollout> source) {
+    Require.that(!names.isEmpty(), name + ": it holds no trajectory");
+    this.name = name;
+    this.names = List.copyOf(names);
+    this.source = source;
+  }
+
+  /** Trajectories in memory, which must have different names. */
+  public static FlightDataset of(List<Rollout> rollouts) {
+    List<Rollout> all = List.copyOf(rollouts);
+    List<String> names = all.stream().map(Rollout::name).toList();
+    Require.that(Set.copyOf(names).size() == names.size(), "trajectories need different names");
+    return new FlightDataset("dataset", names, all::get);
+  }
+
+  static String numbered(int index) {
+    return String.format(Locale.ROOT, "%04d", index);
+  }
+
+  static void requireVersion(Object place, double version) {
+    Require.that(
+        version == VERSION,
+        place + ": its version is " + Numbers.text(version) + "; it needs a later Saccade");
+  }
+
+  /** Its path, or how it is made. */
+  public String name() {
+    return name;
+  }
+
+  /** The names of its trajectories. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** The number of trajectories. */
+  public int size() {
+    return names.size();
+  }
+
+  /** Trajectory number {@code index}. */
+  public Rollout get(int index) {
+    Require.between("the trajectory's number", index, 0, size() - 1);
+    try {
+      return source.apply(index);
+    } catch (InputException e) {
+      String cause = String.valueOf(e.getMessage()).replace(name + ": ", "");
+      throw new InputException(place(index) + ": " + cause, e);
+    }
+  }
+
+  private String place(int index) {
+    return name + ", trajectory " + Spelling.shortened(names.get(index));
+  }
+
+  /**
+   * Hands over each trajectory in order, while all cores make the next. They must be of one size.
+   */
+  public void forEach(String doing, Consumer<Rollout> action) {
+    int[] size = {0, 0};
+    try (Progress progress = Progress.start(doing + " " + size() + " trajectories", size())) {
+      Workers.inOrder(
+          size(),
+          this::get,
+          (rollout, index) -> {
+            if (index == 0) {
+              size[0] = rollout.width();
+              size[1] = rollout.height();
+            }
+            Require.that(
+                rollout.width() == size[0] && rollout.height() == size[1],
+                "%s: it is %s×%s, but the first trajectory is %s×%s"
+                    .formatted(place(index), rollout.width(), rollout.height(), size[0], size[1]));
+            action.accept(rollout);
+            progress.advance(1);
+          });
+    }
+  }
+
+  /**
+   * Writes evfly's HDF5 layout if {@code path} ends in .h5 or .hdf5, and otherwise a new folder of
+   * trajectories. It appears only when whole.
+   *
+   * @return the dataset as it is stored there
+   */
+  public FlightDataset write(String path) {
+    return store(path, sink -> forEach("writing", sink));
+  }
+
+  /** Writes the trajectories that {@code source} hands to its argument. */
+  static FlightDataset store(String path, Consumer<Consumer<Rollout>> source) {
+    Path target = Path.of(path);
+    if (path.toLowerCase(Locale.ROOT).matches("(?s).*\\.(h5|hdf5)")) {
+      DatasetFile.write(source, target);
+    } else {
+      DatasetFolder.write(source, target);
+    }
+    return Flight.DEFAULT.dataset(target);
+  }
+
+  /** A row for each trajectory. It reads them all. */
+  public Table table() {
+    StringColumn trajectory = StringColumn.create("trajectory");
+    IntColumn images = IntColumn.create("images");
+    DoubleColumn speed = DoubleColumn.create("speed_m_s");
+    DoubleColumn dodging = DoubleColumn.create("dodging_percent");
+    StringColumn collides = StringColumn.create("collides");
+    forEach(
+        "reading",
+        rollout -> {
+          List<LogRow> rows = rollout.rows();
+          trajectory.append(rollout.name());
+          images.append(rows.size());
+          speed.append(rows.get(0).speedMS());
+          dodging.append(
+              100.0 * rows.stream().filter(row -> row.command().y() != 0).count() / rows.size());
+          collides.append(rollout.collides() ? "yes" : "no");
+        });
+    return Table.create(name, trajectory, images, speed, dodging, collides);
+  }
+
+  @Override
+  public String toString() {
+    return name + ": " + size() + (size() == 1 ? " trajectory" : " trajectories");
+  }
+}

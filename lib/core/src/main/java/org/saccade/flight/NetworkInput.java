@@ -1,0 +1,68 @@
+package org.saccade.flight;
+
+import java.util.Arrays;
+import org.saccade.base.Require;
+import org.saccade.image.FloatImage;
+
+/** Brings event frames and depth to the size and the scale that a network takes. */
+public final class NetworkInput {
+  private static final double PERCENTILE = 97;
+
+  private final int width;
+  private final int height;
+  private final boolean crop;
+  private final double cutoff;
+  private final double farM;
+
+  /** By the keys width, height, fit, evs_min_cutoff and depth_far_m. */
+  public NetworkInput(Flight flight) {
+    width = flight.whole(FlightKey.WIDTH);
+    height = flight.whole(FlightKey.HEIGHT);
+    crop = flight.text(FlightKey.FIT).equals("crop");
+    cutoff = flight.number(FlightKey.EVS_MIN_CUTOFF);
+    farM = flight.number(FlightKey.DEPTH_FAR_M);
+  }
+
+  /**
+   * An event frame over the 97th percentile of its sizes, cut to ±1, and zeroed below the cutoff.
+   */
+  public FloatImage events(FloatImage eventFrame) {
+    float[] values = fit(eventFrame).toArray();
+    double[] sizes = new double[values.length];
+    Arrays.setAll(sizes, i -> Math.abs(values[i]));
+    double scale = percentile(sizes);
+    for (int i = 0; i < values.length; i++) {
+      // With under 3% of the pixels active the percentile is 0, and each of them is cut to ±1.
+      double size = sizes[i] == 0 ? 0 : Math.min(1, sizes[i] / scale);
+      values[i] = size < cutoff ? 0 : (float) (Math.signum(values[i]) * size);
+    }
+    return FloatImage.wrap(width, height, values).withQuantity("scaled events");
+  }
+
+  FloatImage fit(FloatImage eventFrame) {
+    return crop ? centre(eventFrame) : eventFrame.resize(width, height);
+  }
+
+  /** NumPy's and PyTorch's. Selection would be slow here, where most values are equal. */
+  private static double percentile(double[] values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    double rank = PERCENTILE / 100 * (sorted.length - 1);
+    int below = (int) rank;
+    return sorted[below] + (rank - below) * (sorted[below + 1] - sorted[below]);
+  }
+
+  /** A depth in metres over the far depth and cut at 1, with {@code unknown} for NaN. */
+  public FloatImage depth(FloatImage depthM, double unknown) {
+    return (crop ? centre(depthM) : depthM.resizeNearest(width, height))
+        .map(metres -> Double.isNaN(metres) ? unknown : Math.min(1, metres / farM));
+  }
+
+  private FloatImage centre(FloatImage image) {
+    Require.that(
+        image.width() >= width && image.height() >= height,
+        "frames of %s×%s are too small to crop to %s×%s; set fit = resize"
+            .formatted(image.width(), image.height(), width, height));
+    return image.crop((image.width() - width) / 2, (image.height() - height) / 2, width, height);
+  }
+}

@@ -1,0 +1,59 @@
+package org.saccade.flight;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.saccade.image.FloatImage;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * A policy's predictions along a recorded trajectory.
+ *
+ * @param policy what predicted
+ * @param rollout the trajectory
+ * @param predictions one for each event frame, and so for each row but the first
+ */
+public record OpenLoop(Policy policy, Rollout rollout, List<Prediction> predictions) {
+  /** Copies the predictions. */
+  public OpenLoop {
+    predictions = List.copyOf(predictions);
+  }
+
+  /** The row that prediction number {@code index} answers to. */
+  public LogRow row(int index) {
+    return rollout.rows().get(index + 1);
+  }
+
+  /** The event frame behind that prediction, as the network took it. */
+  public FloatImage input(int index) {
+    return new NetworkInput(policy.flight()).events(rollout.eventFrames().get(index));
+  }
+
+  /** The depth that it should have been, on the network's pixels; NaN where it is not known. */
+  public FloatImage trueDepthM(int index) {
+    double farM = policy.flight().number(FlightKey.DEPTH_FAR_M);
+    return new NetworkInput(policy.flight())
+        .depth(rollout.depthM(index + 1), Double.NaN)
+        .map(share -> share * farM)
+        .withQuantity("depth (m)");
+  }
+
+  /** The sideways commands over time, as a share of the speed: the expert's and the predicted. */
+  public Table table() {
+    return Table.create(
+        rollout.name(),
+        column("time_s", i -> row(i).timeS() - rollout.rows().get(0).timeS()),
+        column("expert", i -> row(i).command().y() / row(i).speedMS()),
+        column("predicted", i -> predictions.get(i).direction().y()));
+  }
+
+  private DoubleColumn column(String name, IntToDoubleFunction value) {
+    return DoubleColumn.create(name, IntStream.range(0, predictions.size()).mapToDouble(value));
+  }
+
+  @Override
+  public String toString() {
+    return predictions.size() + " predictions along trajectory " + rollout.name();
+  }
+}

@@ -1,0 +1,60 @@
+package org.saccade.flight;
+
+import java.util.List;
+import org.saccade.geometry.Vector3;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** Sums a policy's squared errors, and those of guesses that look at nothing. */
+final class PredictionErrors {
+  private final float[] meanDepthM;
+  private final Sums depth = new Sums();
+  private final Sums command = new Sums();
+
+  private static final class Sums {
+    double predicted;
+    double guessed;
+    double count;
+
+    void add(double predictedError, double guessedError) {
+      predicted += predictedError * predictedError;
+      guessed += guessedError * guessedError;
+      count++;
+    }
+  }
+
+  PredictionErrors(Policy policy) {
+    meanDepthM = policy.meanDepthM().toArray();
+  }
+
+  void add(OpenLoop run) {
+    for (int i = 0; i < run.predictions().size(); i++) {
+      Prediction prediction = run.predictions().get(i);
+      float[] predicted = prediction.depthM().toArray();
+      float[] truth = run.trueDepthM(i).toArray();
+      for (int pixel = 0; pixel < truth.length; pixel++) {
+        if (!Float.isNaN(truth[pixel])) {
+          depth.add(predicted[pixel] - truth[pixel], meanDepthM[pixel] - truth[pixel]);
+        }
+      }
+      LogRow row = run.row(i);
+      if (row.speedMS() > 0) {
+        Vector3 wanted = row.command().times(1 / row.speedMS());
+        command.add(
+            prediction.direction().minus(wanted).length(), Vector3.X.minus(wanted).length());
+      }
+    }
+  }
+
+  Table table() {
+    List<Sums> rows = List.of(depth, command);
+    return Table.create(
+        "mean squared errors",
+        StringColumn.create("quantity", "depth (m²)", "direction"),
+        DoubleColumn.create("policy", rows.stream().mapToDouble(s -> s.predicted / s.count)),
+        StringColumn.create("guess", "mean training image", "straight ahead"),
+        DoubleColumn.create("of_guess", rows.stream().mapToDouble(s -> s.guessed / s.count)),
+        DoubleColumn.create("ratio", rows.stream().mapToDouble(s -> s.predicted / s.guessed)));
+  }
+}

@@ -1,0 +1,118 @@
+package org.saccade.flight;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.saccade.base.InputException;
+import org.saccade.base.Require;
+import org.saccade.image.FloatImage;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * One trajectory of a dataset: N rows, images and depths, and the N − 1 event frames between them.
+ *
+ * @param name its folder or group
+ * @param rows the vehicle and the expert's command at each image
+ * @param images intensities from 0 to 1
+ * @param depths depth over {@code depthFarM}, cut at 1; 0 where it is not known
+ * @param eventFrames the signed sum of the events after each image, times the threshold
+ * @param depthFarM the depth that is stored as 1
+ */
+public record Rollout(
+    String name,
+    List<LogRow> rows,
+    List<FloatImage> images,
+    List<FloatImage> depths,
+    List<FloatImage> eventFrames,
+    double depthFarM) {
+  /** Checks that the lengths and sizes match, and that the values are in range. */
+  public Rollout {
+    int count = rows.size();
+    Require.that(count >= 2, "it has " + count + " rows of data; a trajectory needs two or more");
+    FloatImage first = images.isEmpty() ? FloatImage.of(1, 1, pixel -> 0) : images.get(0);
+    images = checked("image", images, count, count, first, 0, 1);
+    depths = checked("depth image", depths, count, count, first, 0, 1);
+    eventFrames = checked("event frame", eventFrames, count, count - 1, first, -1e6f, 1e6f);
+    rows = List.copyOf(rows);
+    Require.positive("the far depth", depthFarM);
+  }
+
+  private static List<FloatImage> checked(
+      String kind,
+      List<FloatImage> all,
+      int rows,
+      int needed,
+      FloatImage first,
+      float low,
+      float high) {
+    Require.that(
+        all.size() == needed,
+        "it has %s %ss, but its %s rows of data need %s".formatted(all.size(), kind, rows, needed));
+    for (int i = 0; i < needed; i++) {
+      FloatImage image = all.get(i);
+      if (image.width() != first.width() || image.height() != first.height()) {
+        throw new InputException(
+            "%s %s is %s×%s, but the first image is %s×%s"
+                .formatted(kind, i, image.width(), image.height(), first.width(), first.height()));
+      }
+      for (float value : image.toArray()) {
+        if (!(value >= low && value <= high)) {
+          Require.between("a pixel of " + kind + " " + i, value, low, high);
+        }
+      }
+    }
+    return List.copyOf(all);
+  }
+
+  /** A depth in metres as it is stored, with {@code unknown} for NaN. */
+  static FloatImage stored(FloatImage depthM, double farM, double unknown) {
+    return depthM.map(
+        metres ->
+            Double.isNaN(metres)
+                ? unknown
+                : Math.min(65535, Math.rint(metres / farM * 65535)) / 65535);
+  }
+
+  /** The number of columns. */
+  public int width() {
+    return images.get(0).width();
+  }
+
+  /** The number of rows of pixels. */
+  public int height() {
+    return images.get(0).height();
+  }
+
+  /** Depth image number {@code index} in metres, with NaN where it is not known. */
+  public FloatImage depthM(int index) {
+    return depths.get(index).map(d -> d > 0 ? d * depthFarM : Double.NaN).withQuantity("depth (m)");
+  }
+
+  /** Whether it holds an expert's commands. A recording from a bag does not. */
+  public boolean hasCommands() {
+    return rows.stream().allMatch(row -> row.speedMS() > 0);
+  }
+
+  /** Whether the vehicle ever touched a tree. */
+  public boolean collides() {
+    return rows.stream().anyMatch(LogRow::colliding);
+  }
+
+  /** The rows, under evfly's names. */
+  public Table table() {
+    List<double[]> values = rows.stream().map(row -> row.values(0)).toList();
+    Table table = Table.create(name);
+    IntStream.range(1, LogRow.COLUMNS.size())
+        .mapToObj(
+            i ->
+                DoubleColumn.create(
+                    LogRow.COLUMNS.get(i), values.stream().mapToDouble(row -> row[i])))
+        .forEach(table::addColumns);
+    return table;
+  }
+
+  @Override
+  public String toString() {
+    return "trajectory " + name + ": " + rows.size() + " images of " + width() + "×" + height();
+  }
+}

@@ -1,0 +1,2 @@
+/** Flight through forests on events alone, after evfly: worlds, pilots, datasets and policies. */
+package org.saccade.flight;

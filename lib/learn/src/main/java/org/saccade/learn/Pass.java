@@ -1,0 +1,107 @@
+package org.saccade.learn;
+
+import ai.djl.ndarray.NDArray;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import org.saccade.base.Interrupts;
+import org.saccade.flight.Flight;
+import org.saccade.flight.FlightKey;
+
+/**
+ * A run through some clips, a batch at a time, with gradients that stop at each batch's start.
+ *
+ * <p>The clips are in two halves, each on a thread of its own. For tensors so small, that uses two
+ * cores better than sharing each operation does, and a sum of two is the same in either order.
+ */
+final class Pass implements AutoCloseable {
+  static final int THREADS = 2;
+
+  /**
+   * The two losses, before their weights.
+   *
+   * @param depth that of the depth
+   * @param velocity that of the command; NaN where the head is not run
+   */
+  record Losses(double depth, double velocity) {
+    static final Losses ZERO = new Losses(0, 0);
+
+    Losses plus(Losses other, double share) {
+      return new Losses(depth + share * other.depth, velocity + share * other.velocity);
+    }
+  }
+
+  private record Half(List<Clip> clips, Memory memory) {}
+
+  private final Network network;
+  private final Flight flight;
+  private final ExecutorService threads;
+  private final List<Half> halves = new ArrayList<>();
+  private final int clips;
+  private int offset;
+
+  Pass(Network network, Flight flight, ExecutorService threads, List<Clip> clips) {
+    this.network = network;
+    this.flight = flight;
+    this.threads = threads;
+    this.clips = clips.size();
+    for (List<Clip> half :
+        List.of(clips.subList(0, this.clips / 2), clips.subList(this.clips / 2, this.clips))) {
+      if (!half.isEmpty()) {
+        halves.add(new Half(half, new Memory(half.size())));
+      }
+    }
+  }
+
+  /** Runs the next batch, and if {@code learning} adds its gradients to the weights'. */
+  Losses next(boolean learning) {
+    Interrupts.check();
+    List<CompletableFuture<Losses>> running =
+        halves.stream()
+            .map(half -> CompletableFuture.supplyAsync(() -> run(half, learning), threads))
+            .toList();
+    try {
+      // This waits through an interrupt or a failure, since freeing tensors in use would crash.
+      CompletableFuture.allOf(running.toArray(CompletableFuture[]::new)).join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+    offset += flight.whole(FlightKey.BATCH_FRAMES);
+    return running.stream()
+        .map(CompletableFuture::join)
+        .reduce(Losses.ZERO, (a, b) -> a.plus(b, 1));
+  }
+
+  private Losses run(Half half, boolean learning) {
+    Torch.prepareThread(
+        Math.max(1, Runtime.getRuntime().availableProcessors() / THREADS), learning);
+    Batch batch = Batch.of(half.memory.scratch(), flight, half.clips, offset);
+    NDArray depth = network.depth.forward(batch.events(), half.memory);
+    NDArray depthLoss = batch.depthLoss(depth);
+    NDArray total = depthLoss.mul(flight.number(FlightKey.DEPTH_WEIGHT));
+    double velocity = Double.NaN;
+    if (!flight.text(FlightKey.TRAIN).equals("depth")) {
+      NDArray velocityLoss =
+          batch.velocityLoss(network.head.forward(batch.headInput(depth), half.memory));
+      total = total.add(velocityLoss.mul(flight.number(FlightKey.VELOCITY_WEIGHT)));
+      velocity = velocityLoss.getFloat();
+    }
+    double share = (double) half.clips.size() / clips;
+    if (learning) {
+      Torch.backward(total.mul(share));
+    }
+    Losses losses = Losses.ZERO.plus(new Losses(depthLoss.getFloat(), velocity), share);
+    half.memory.moveOn();
+    return losses;
+  }
+
+  @Override
+  public void close() {
+    halves.forEach(half -> half.memory.close());
+  }
+}

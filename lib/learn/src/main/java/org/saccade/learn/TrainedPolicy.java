@@ -1,0 +1,130 @@
+package org.saccade.learn;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.types.Shape;
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.saccade.base.Numbers;
+import org.saccade.flight.Flight;
+import org.saccade.flight.FlightKey;
+import org.saccade.flight.LossHistory;
+import org.saccade.flight.NetworkInput;
+import org.saccade.flight.Policy;
+import org.saccade.flight.Prediction;
+import org.saccade.flight.Predictor;
+import org.saccade.geometry.Vector3;
+import org.saccade.image.FloatImage;
+
+/** The network of a checkpoint. Any number of threads may fly it at once. */
+final class TrainedPolicy implements Policy {
+  private static final Cleaner CLEANER = Cleaner.create();
+
+  private final Checkpoint checkpoint;
+  private final Network network;
+  private final NetworkInput input;
+  private final int width;
+  private final int height;
+
+  TrainedPolicy(Checkpoint checkpoint) {
+    this.checkpoint = checkpoint.withoutOptimiser();
+    Flight flight = checkpoint.flight();
+    network = Network.from(checkpoint, flight);
+    CLEANER.register(this, network::close);
+    input = new NetworkInput(flight);
+    width = flight.whole(FlightKey.WIDTH);
+    height = flight.whole(FlightKey.HEIGHT);
+  }
+
+  @Override
+  public Flight flight() {
+    return checkpoint.flight();
+  }
+
+  @Override
+  public Policy under(Flight flight) {
+    return new TrainedPolicy(checkpoint.under(flight));
+  }
+
+  @Override
+  public LossHistory history() {
+    return new LossHistory(checkpoint.about().history());
+  }
+
+  @Override
+  public List<String> validationTrajectories() {
+    return checkpoint.about().validation();
+  }
+
+  @Override
+  public FloatImage meanDepthM() {
+    return FloatImage.wrap(width, height, checkpoint.about().meanDepthM())
+        .withQuantity("depth (m)");
+  }
+
+  @Override
+  public Predictor start() {
+    return new Run(
+        (frame, memory) -> network.depth.forward(tensor(input.events(frame), memory), memory));
+  }
+
+  @Override
+  public Predictor startHead() {
+    return new Run((depthM, memory) -> tensor(input.depth(depthM, 1), memory));
+  }
+
+  private NDArray tensor(FloatImage image, Memory memory) {
+    return memory.scratch().create(image.toArray(), new Shape(1, 1, height, width));
+  }
+
+  private final class Run implements Predictor {
+    private final BiFunction<FloatImage, Memory, NDArray> toDepth;
+    private final Memory memory = new Memory(1);
+
+    Run(BiFunction<FloatImage, Memory, NDArray> toDepth) {
+      this.toDepth = toDepth;
+    }
+
+    @Override
+    public Prediction next(FloatImage frame) {
+      // Flights run side by side, so each keeps to one core.
+      Torch.prepareThread(1, false);
+      try {
+        NDArray depth = toDepth.apply(frame, memory);
+        float[] direction = network.head.forward(depth, memory).toFloatArray();
+        float[] depthM = depth.mul(flight().number(FlightKey.DEPTH_FAR_M)).toFloatArray();
+        return new Prediction(
+            FloatImage.wrap(width, height, depthM).withQuantity("depth (m)"),
+            new Vector3(direction[0], direction[1], direction[2]));
+      } finally {
+        memory.moveOn();
+        Reference.reachabilityFence(TrainedPolicy.this);
+      }
+    }
+
+    @Override
+    public void close() {
+      memory.close();
+    }
+  }
+
+  @Override
+  public Path save(String file) {
+    checkpoint.write(Path.of(file));
+    return Path.of(file);
+  }
+
+  @Override
+  public String toString() {
+    long count = network.weights.all().values().stream().mapToLong(NDArray::size).sum();
+    return "policy of %s weights for %s×%s pixels, with the %s head, after %s steps"
+        .formatted(
+            Numbers.count(count),
+            width,
+            height,
+            flight().text(FlightKey.HEAD),
+            Numbers.count(checkpoint.step()));
+  }
+}

@@ -1,0 +1,87 @@
+package org.saccade.learn;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.DataType;
+import ai.djl.ndarray.types.Shape;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.saccade.base.InputException;
+import org.saccade.base.Require;
+import org.saccade.base.Seeds;
+
+/** A network's named tensors. Each is drawn from the seed when a layer first asks for it. */
+final class Weights {
+  private final NDManager manager;
+  private final long seed;
+  private final Map<String, NDArray> tensors = new ConcurrentSkipListMap<>();
+
+  Weights(NDManager manager, long seed) {
+    this.manager = manager;
+    this.seed = seed;
+  }
+
+  NDArray get(String name, double mean, double sigma, long... shape) {
+    return tensors.computeIfAbsent(name, unused -> draw(name, mean, sigma, new Shape(shape)));
+  }
+
+  private NDArray draw(String name, double mean, double sigma, Shape shape) {
+    long own = Seeds.derive(seed, name);
+    float[] values = new float[Math.toIntExact(shape.size())];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) (mean + sigma * Seeds.normal(own, i));
+    }
+    return manager.create(values, shape);
+  }
+
+  /** The tensors, in the order of their names. */
+  Map<String, NDArray> all() {
+    return Collections.unmodifiableMap(tensors);
+  }
+
+  /** The tensors in the safetensors format. */
+  byte[] encode() {
+    tensors.forEach((name, tensor) -> tensor.setName(name));
+    return new NDList(tensors.values()).encode(NDList.Encoding.SAFETENSORS);
+  }
+
+  /** Takes the tensors of {@link #encode}, which must be of the same names and shapes. */
+  void load(String place, byte[] encoded) {
+    try (NDManager scratch = manager.newSubManager()) {
+      NDList stored = decode(place, scratch, encoded);
+      String foreign = place + ": its weights are for another architecture: ";
+      Require.that(
+          stored.size() == tensors.size(),
+          foreign
+              + "it has "
+              + stored.size()
+              + " tensors, where "
+              + tensors.size()
+              + " are needed");
+      for (Map.Entry<String, NDArray> entry : new TreeMap<>(tensors).entrySet()) {
+        NDArray tensor = stored.get(entry.getKey());
+        Shape shape = entry.getValue().getShape();
+        if (tensor == null
+            || !tensor.getShape().equals(shape)
+            || tensor.getDataType() != DataType.FLOAT32) {
+          throw new InputException(
+              foreign + "it has no " + entry.getKey() + " of " + shape + " floats");
+        }
+        tensor.attach(manager);
+        tensors.put(entry.getKey(), tensor);
+        entry.getValue().close();
+      }
+    }
+  }
+
+  private static NDList decode(String place, NDManager scratch, byte[] encoded) {
+    try {
+      return NDList.decode(scratch, encoded);
+    } catch (RuntimeException e) {
+      throw new InputException(place + ": its weights are damaged", e);
+    }
+  }
+}
