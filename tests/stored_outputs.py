@@ -23,7 +23,9 @@ NUMBER = re.compile(r"(\d+(?:,\d{3})*(?:\.\d+)?(?:[eE][-+]?\d+)?)")
 # A picture is compared in these, since fonts move its margins by a few pixels.
 BLOCKS = (8, 8)
 BLOCK_LEVELS = 40
-COLOURED_SHARE = 0.05
+SIZE_SHARE = 0.1
+# A row of pictures shrinks a little to make room for wider text.
+COLOUR_SHARE = 0.1
 
 
 def differences(stored_file: Path, fresh_file: Path) -> list[str]:
@@ -98,9 +100,10 @@ def _compare_pictures(stored: Output, fresh: Output) -> Iterator[str]:
         yield f"the chart has gained or lost {sorted(old.keys() ^ new.keys())}"
     elif changed := [path for path in old if not _same_values(old[path], new[path])]:
         yield f"the chart differs in {changed}"
-    # An interactive chart whose trace holds a picture keeps that part out of its numbers.
-    elif not old or '"source"' in json.dumps(stored[PLOTLY]):
-        yield from _compare_pixels(stored["image/png"], fresh["image/png"])
+    else:
+        # A chart's numbers say more than its ink, unless it holds a picture that they leave out.
+        ink = not old or any("source" in trace for trace in stored[PLOTLY]["data"])
+        yield from _compare_pixels(stored["image/png"], fresh["image/png"], ink)
 
 
 def _chart(figure: dict[str, Any]) -> dict[str, Any]:
@@ -132,14 +135,16 @@ def _numbers(values: Any) -> np.ndarray:
     return np.array(values, dtype=float)
 
 
-def _compare_pixels(stored: str, fresh: str) -> Iterator[str]:
+def _compare_pixels(stored: str, fresh: str, ink: bool) -> Iterator[str]:
     images = [
         Image.open(io.BytesIO(base64.b64decode(png))).convert("RGB") for png in (stored, fresh)
     ]
+    if not np.allclose(images[0].size, images[1].size, SIZE_SHARE):
+        yield f"the picture had {images[0].size} pixels, and now has {images[1].size}"
     old, new = (np.asarray(image.resize(BLOCKS, Image.Resampling.BOX), int) for image in images)
     if (levels := np.abs(old - new).max()) > BLOCK_LEVELS:
         yield f"a part of the picture differs by {levels} levels of 255"
-    # Text and axes are grey, so fonts leave this count alone.
-    before, now = (int((np.ptp(np.asarray(image), axis=2) > 40).sum()) for image in images)
-    if not math.isclose(before, now, rel_tol=COLOURED_SHARE):
-        yield f"the picture had {before} coloured pixels, and now has {now}"
+    # Text and axes are grey, so they add nothing to this sum.
+    before, now = (int(np.ptp(np.asarray(image), axis=2).sum()) for image in images)
+    if ink and not math.isclose(before, now, rel_tol=COLOUR_SHARE):
+        yield f"the picture's amount of colour was {before}, and is now {now}"

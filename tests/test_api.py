@@ -7,7 +7,14 @@ import pytest
 
 from conftest import ROOT, Launcher, call, java_tool
 
-JAPICMP = "com.github.siom79.japicmp:japicmp:0.27.0:jar:jar-with-dependencies"
+JAPICMP = """<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>example</groupId><artifactId>tools</artifactId><version>1</version>
+  <dependencies><dependency>
+    <groupId>com.github.siom79.japicmp</groupId>
+    <artifactId>japicmp</artifactId><version>0.27.0</version>
+  </dependency></dependencies>
+</project>"""
 MAVEN = ("mvn", "-B", "-q")
 
 
@@ -24,14 +31,16 @@ def test_the_api_of_the_baseline_is_kept(
     commit = pytestconfig.getini("api_baseline")
     if not commit:
         pytest.skip("api_baseline in pyproject.toml names no commit")
+    (tmp_path / "pom.xml").write_text(JAPICMP)
+    copy = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies"
+    call(*MAVEN, copy, "-DoutputDirectory=tools", cwd=tmp_path)
     call("git", "archive", "--prefix=old/", f"--output={tmp_path / 'old.tar'}", commit)
     call("tar", "-xf", "old.tar", cwd=tmp_path)
     old = tmp_path / "old"
     call(*MAVEN, "-Dmaven.test.skip", "-pl", "lib/cli", "-am", "package", cwd=old)
-    call(*MAVEN, "-N", "dependency:copy", f"-Dartifact={JAPICMP}", f"-DoutputDirectory={tmp_path}")
     build = (ROOT / ".build/with-.txt").read_text("utf-8").split()[0]
     call(
-        *(java_tool("java"), "-jar", next(tmp_path.glob("japicmp-*.jar")), "--only-incompatible"),
+        *(java_tool("java"), "-cp", tmp_path / "tools/*", "japicmp.JApiCmp", "--only-incompatible"),
         *("--error-on-binary-incompatibility", "--error-on-source-incompatibility"),
         *described("old", old / "lib/cli/target/lib"),
         *described("new", ROOT / ".build" / build / "lib"),

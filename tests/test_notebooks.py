@@ -54,16 +54,20 @@ def shown(text: str, **data: object) -> dict[str, object]:
     return {"output_type": "display_data", "data": {"text/plain": text, **data}}
 
 
-def picture(*, width: int = 40, mirrored: bool = False) -> dict[str, object]:
-    image, png = Image.new("RGB", (200, 100), "white"), io.BytesIO()
-    image.paste("orange", (20, 20, 20 + width, 60))
-    (ImageOps.mirror(image) if mirrored else image).save(png, "PNG")
-    return shown("picture", **{"image/png": base64.b64encode(png.getvalue()).decode()})
+def png(*, width: int = 40, blue: int = 0, mirrored: bool = False, scale: int = 1) -> str:
+    image, file = Image.new("RGB", (200, 100), "white"), io.BytesIO()
+    image.paste((255, 165, blue), (20, 20, 20 + width, 60))
+    ImageOps.scale(ImageOps.mirror(image) if mirrored else image, scale).save(file, "PNG")
+    return base64.b64encode(file.getvalue()).decode()
 
 
-def chart(y: float, label: str = "rate") -> dict[str, object]:
+def picture(**changes: int) -> dict[str, object]:
+    return shown("picture", **{"image/png": png(**changes)})
+
+
+def chart(y: float, label: str = "rate", scale: int = 1) -> dict[str, object]:
     figure = {"data": [{"y": [1, None, y]}], "layout": {"yaxis": {"title": {"text": label}}}}
-    return shown("chart", **{"image/png": "", PLOTLY: figure})
+    return shown("chart", **{"image/png": png(scale=scale), PLOTLY: figure})
 
 
 BAR = shown("job: done in 2 s", **{"text/html": "<progress>"})
@@ -79,8 +83,9 @@ QUICK, FULL = shown("These outputs show the quick size"), shown("These outputs s
         ([chart(2)], [chart(2.0001)], [], True),
         ([chart(2)], [chart(2.01)], [], False),
         ([chart(2)], [chart(2, "time")], [], False),
+        ([chart(2)], [chart(2, scale=2)], [], False),
         ([picture()], [picture(width=41)], [], True),
-        ([picture()], [picture(width=43)], [], False),
+        ([picture()], [picture(blue=35)], [], False),
         ([picture()], [picture(mirrored=True)], [], False),
         ([chart(2)], [chart(3)], ["varies"], True),
         ([chart(2)], [shown("chart")], ["varies"], False),
