@@ -28,7 +28,8 @@ def checkout(tmp_path: Path) -> Path:
     root = tmp_path / "my clöne"
     cli = "lib/cli/src/main/java/org/saccade/cli"
     poms = [f"lib/{module}/pom.xml" for module in ("core", "cli", "bench")]
-    for name in ["saccade", "pom.xml", "kernels/jvm.options", f"{cli}/Build.java", *poms]:
+    options = [".mvn/jvm.config", ".mvn/maven.config", "kernels/jvm.options"]
+    for name in ["saccade", "pom.xml", f"{cli}/Build.java", *options, *poms]:
         (root / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(ROOT / name, root / name)
     (root / cli / "Main.java").write_text(MAIN)
