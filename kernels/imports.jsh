@@ -2,6 +2,7 @@ import java.nio.file.*;
 import java.time.*;
 import tech.tablesaw.api.*;
 import org.saccade.calibration.*;
+import org.saccade.calibration.sensor.*;
 import org.saccade.events.*;
 import org.saccade.flight.*;
 import org.saccade.geometry.*;

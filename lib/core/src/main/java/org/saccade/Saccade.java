@@ -10,6 +10,7 @@ import org.saccade.base.Require;
 import org.saccade.base.TextFiles;
 import org.saccade.calibration.AlignedPairs;
 import org.saccade.calibration.Camchain;
+import org.saccade.calibration.sensor.SensorProfile;
 import org.saccade.events.EventStream;
 import org.saccade.events.Events;
 import org.saccade.events.Velocity;
@@ -390,6 +391,11 @@ public final class Saccade {
   /** A row for each event: {@code time_us}, {@code x}, {@code y}, {@code polarity}. */
   public static Table eventTable(EventStream events) {
     return EventTable.of(events);
+  }
+
+  /** A sensor to put measurements in, which starts as a preset such as Gen4, or a sensor file. */
+  public static SensorProfile sensorProfile(String sensorModel) {
+    return SensorProfile.of(Config.defaults().with("sensor_model", sensorModel)::number);
   }
 
   /** The number of events at each pixel. */

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.saccade.base.Numbers;
 import org.saccade.calibration.AlignedPair;
 import org.saccade.calibration.Camchain;
+import org.saccade.calibration.sensor.SensorProfile;
+import org.saccade.calibration.sensor.SensorResult;
 import org.saccade.events.EventAnimation;
 import org.saccade.events.EventStream;
 import org.saccade.events.Events;
@@ -75,6 +77,8 @@ public final class Display {
                       PLOT.row(
                           PLOT.image(seen.intensity()).colorMap(ColorMap.GRAY), seen.depth()))),
           view(MotionField.class, flow -> figure(PLOT.row(flow.x(), flow.y()))),
+          view(SensorResult.class, result -> TableView.of(result.table())),
+          view(SensorProfile.class, sensor -> TableView.of(sensor.table())),
           view(DavisOutput.class, output -> TableView.of(output.table())),
           view(Camchain.class, chain -> TableView.of(chain.table())),
           view(
