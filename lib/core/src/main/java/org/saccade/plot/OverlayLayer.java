@@ -1,5 +1,6 @@
 package org.saccade.plot;
 
+import java.util.Map;
 import org.saccade.base.Require;
 import org.saccade.image.ColorMap;
 import org.saccade.image.FloatImage;
@@ -55,7 +56,10 @@ record OverlayLayer(FloatImage image, FloatImage signedCounts) implements Layer 
     @Override
     public void describe(Plotly plotly, Area area) {
       below.describe(plotly, area);
-      plotly.trace(imageTrace());
+      Map<String, Object> tinted = imageTrace();
+      // Plotly would draw a heatmap over an image, whatever their order.
+      tinted.put("zorder", 1);
+      plotly.trace(tinted);
     }
   }
 }
