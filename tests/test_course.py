@@ -35,6 +35,14 @@ def test_unsolved_exercises_ask_for_an_answer(executed: Executed, lesson: str) -
         assert set(verdicts) == {"Your turn"}
 
 
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_solutions_stay_folded_in_an_exported_page(executed: Executed, lesson: str) -> None:
+    page = executed(lesson).with_suffix(".html").read_text("utf-8")
+    folds = re.findall(r"<details>.*?</details>", page, re.S)
+    assert len(folds) == sum(map(is_exercise, cells(executed(lesson))))
+    assert all("<pre>" in fold for fold in folds)
+
+
 def attempts(lesson: str) -> list[tuple[str, str | None]]:
     """The cells that a lesson's exercises need, each with the verdict that it must show."""
     steps: list[tuple[str, str | None]] = []

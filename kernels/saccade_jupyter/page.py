@@ -3,6 +3,7 @@
 import copy
 import html
 import json
+import re
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -37,6 +38,11 @@ math[display="block"] { margin: 0.8em 0; }
 
 class MathRenderer(IPythonRenderer):
     """Writes formulas as MathML, which browsers set without a script."""
+
+    def _html_embed_images(self, html: str) -> str:
+        # Parsing a piece of HTML closes its tags, which would leave a <details> empty.
+        embed = super()._html_embed_images
+        return re.sub(r"""<img\b(?:[^>"']|"[^"]*"|'[^']*')*>""", lambda tag: embed(tag[0]), html)
 
     def inline_math(self, body: str) -> str:
         return _math(body, "inline")
