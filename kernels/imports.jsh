@@ -3,6 +3,7 @@ import java.time.*;
 import tech.tablesaw.api.*;
 import org.saccade.calibration.*;
 import org.saccade.calibration.sensor.*;
+import org.saccade.calibration.lens.*;
 import org.saccade.events.*;
 import org.saccade.flight.*;
 import org.saccade.geometry.*;

@@ -10,6 +10,11 @@ import org.saccade.base.Require;
 import org.saccade.base.TextFiles;
 import org.saccade.calibration.AlignedPairs;
 import org.saccade.calibration.Camchain;
+import org.saccade.calibration.lens.Board;
+import org.saccade.calibration.lens.Calibration;
+import org.saccade.calibration.lens.LensModel;
+import org.saccade.calibration.lens.Reconstruction;
+import org.saccade.calibration.lens.SampleRig;
 import org.saccade.calibration.sensor.SensorProfile;
 import org.saccade.events.EventStream;
 import org.saccade.events.Events;
@@ -366,6 +371,41 @@ public final class Saccade {
   /** A ROS 1 or ROS 2 bag, with all of its topics. */
   public static Bag bag(Path path) {
     return Bag.open(path);
+  }
+
+  /** A chessboard by its inner corners, where four squares meet, and the side of a square. */
+  public static Board chessboard(int columns, int rows, double squareM) {
+    return new Board(columns, rows, squareM);
+  }
+
+  /** The lens behind events, frames or a path to either. A bag with both gives a pair. */
+  public static Calibration calibrate(Object input, Board board) {
+    return calibrate(input, board, LensModel.RADTAN);
+  }
+
+  /** The same with another kind of distortion. */
+  public static Calibration calibrate(Object input, Board board, LensModel model) {
+    return Calibration.from(board, model, input);
+  }
+
+  /** The lenses, places and clocks of two cameras on one rig: each is events, frames or a path. */
+  public static Calibration calibrate(Object first, Object second, Board board) {
+    return calibrate(first, second, board, LensModel.RADTAN);
+  }
+
+  /** The same with another kind of distortion. */
+  public static Calibration calibrate(Object first, Object second, Board board, LensModel model) {
+    return Calibration.from(board, model, first, second);
+  }
+
+  /** A simulated event camera and frame camera before a chessboard, with the true calibration. */
+  public static SampleRig sampleRig(Duration length) {
+    return SampleRig.of(length, 1);
+  }
+
+  /** Images from events, by a filter: {@code reconstruct(events).every(ms(50))}. */
+  public static Reconstruction reconstruct(EventStream events) {
+    return Reconstruction.of(events);
   }
 
   /** The cameras in a Kalibr camchain, or in a YAML file of ROS or OpenCV. */

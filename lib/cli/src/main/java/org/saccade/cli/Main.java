@@ -24,6 +24,7 @@ import picocli.CommandLine.Command;
       SimulateCommand.class,
       AnalyzeCommand.class,
       EmulateCommand.class,
+      CalibrateCommand.class,
       BagCommand.class,
       FlightCommand.class,
     })

@@ -44,6 +44,10 @@ final class ReadFlags {
   private @Nullable String timeUnit;
 
   Recording open(Path file) {
+    return Recordings.open(file, options());
+  }
+
+  ReadOptions options() {
     ReadOptions options =
         new ReadOptions(
             format, null, topic, columns, timeUnit == null ? null : TimeScale.of(timeUnit));
@@ -53,6 +57,6 @@ final class ReadFlags {
       options =
           options.withSensor(Integer.parseInt(size.group(1)), Integer.parseInt(size.group(2)));
     }
-    return Recordings.open(file, options);
+    return options;
   }
 }

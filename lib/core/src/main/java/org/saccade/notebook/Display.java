@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.saccade.base.Numbers;
 import org.saccade.calibration.AlignedPair;
 import org.saccade.calibration.Camchain;
+import org.saccade.calibration.lens.Calibration;
 import org.saccade.calibration.sensor.SensorProfile;
 import org.saccade.calibration.sensor.SensorResult;
 import org.saccade.events.EventAnimation;
@@ -80,6 +81,7 @@ public final class Display {
           view(SensorResult.class, result -> TableView.of(result.table())),
           view(SensorProfile.class, sensor -> TableView.of(sensor.table())),
           view(DavisOutput.class, output -> TableView.of(output.table())),
+          view(Calibration.class, CalibrationView::of),
           view(Camchain.class, chain -> TableView.of(chain.table())),
           view(
               AlignedPair.class,

@@ -99,15 +99,27 @@ public final class FrameSources {
     return ImageFiles.read(file);
   }
 
+  /** Whether the frames of {@code input} get real times, and not an assumed rate. */
+  public static boolean hasTimes(Path input, FrameOptions options) {
+    return options.fps().isPresent()
+        || options.timestamps().isPresent()
+        || !Files.isDirectory(input)
+        || DavisDataset.isAt(input)
+        || timeFile(imageFolder(input)).isPresent();
+  }
+
+  private static Path imageFolder(Path input) {
+    return ImageFiles.in(input).isEmpty()
+        ? IMAGE_FOLDERS.stream()
+            .map(input::resolve)
+            .filter(Files::isDirectory)
+            .findFirst()
+            .orElse(input)
+        : input;
+  }
+
   private static FrameSource images(Path input, Optional<Clock> given, FrameOptions options) {
-    Path folder =
-        ImageFiles.in(input).isEmpty()
-            ? IMAGE_FOLDERS.stream()
-                .map(input::resolve)
-                .filter(Files::isDirectory)
-                .findFirst()
-                .orElse(input)
-            : input;
+    Path folder = imageFolder(input);
     List<Path> files = ImageFiles.in(folder);
     if (files.isEmpty()) {
       throw new InputException(folder + " holds no images (" + ImageFiles.kinds() + ")");
@@ -117,18 +129,22 @@ public final class FrameSources {
   }
 
   /** Datasets keep their times among the images, or beside a folder that is named for images. */
-  private static Clock ownClock(Path folder, FrameOptions options) {
+  private static Optional<Path> timeFile(Path folder) {
     Path whole = folder.toAbsolutePath().normalize();
     List<Path> places =
         IMAGE_FOLDERS.contains(String.valueOf(whole.getFileName()))
             ? List.of(folder, folder.resolve("..").normalize())
             : List.of(folder);
-    for (Path place : places) {
-      for (String name : TIME_FILES) {
-        if (Files.isRegularFile(place.resolve(name))) {
-          return Timestamps.read(place.resolve(name), options.timeUnit());
-        }
-      }
+    return places.stream()
+        .flatMap(place -> TIME_FILES.stream().map(place::resolve))
+        .filter(Files::isRegularFile)
+        .findFirst();
+  }
+
+  private static Clock ownClock(Path folder, FrameOptions options) {
+    Optional<Path> file = timeFile(folder);
+    if (file.isPresent()) {
+      return Timestamps.read(file.get(), options.timeUnit());
     }
     Warnings.warn(
         folder

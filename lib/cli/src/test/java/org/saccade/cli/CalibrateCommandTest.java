@@ -1,0 +1,91 @@
+package org.saccade.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.saccade.Saccade;
+import org.saccade.calibration.Camchain;
+import org.saccade.calibration.lens.SampleRig;
+import org.saccade.events.Events;
+import org.saccade.events.SensorSize;
+import org.saccade.image.Frame;
+import org.saccade.image.Png;
+import org.saccade.io.ros.Bag;
+
+class CalibrateCommandTest {
+  private static final SampleRig RIG = SampleRig.of(Saccade.seconds(3), 1);
+
+  @TempDir static Path folder;
+  private final StringWriter printed = new StringWriter();
+
+  @BeforeAll
+  static void writeInputs() {
+    List<Frame> frames = RIG.film().fps(2).toList();
+    for (Frame frame : frames) {
+      Png.write(folder.resolve("all/" + frame.timeUs() + ".png"), frame.toPicture());
+    }
+    Png.write(folder.resolve("one/0.png"), frames.get(0).toPicture());
+    Events few = Events.builder(new SensorSize(346, 260), false).add(9_000_000, 1, 1, true).build();
+    Saccade.write(few, folder.resolve("few.aedat4"));
+    Bag.write(
+        folder.resolve("both.bag"),
+        bag ->
+            bag.image("/camera/image", 1000, frames.get(0).toImage(), "32FC1")
+                .image("/camera/depth", 1000, frames.get(0).toImage(), "32FC1")
+                .events("/dvs/events", few));
+  }
+
+  private int calibrate(String inputs, String board, String out) {
+    return Main.commandLine()
+        .setOut(new PrintWriter(printed, true))
+        .setErr(new PrintWriter(printed, true))
+        .execute(
+            Stream.of(
+                    Stream.of(
+                        "calibrate",
+                        "--board",
+                        board,
+                        "--square",
+                        "0.04",
+                        "--out",
+                        folder + "/" + out),
+                    Stream.of(inputs.split(" ", -1)).map(input -> folder + "/" + input))
+                .flatMap(part -> part)
+                .toArray(String[]::new));
+  }
+
+  @Test
+  void aFolderGivesACamchainAndAReport() {
+    assertThat(calibrate("all", "6x9", "chain.yaml")).isZero();
+    assertThat(Camchain.read(folder.resolve("chain.yaml")).camera(0).fx())
+        .isCloseTo(RIG.truth().camera(0).fx(), withinPercentage(0.5));
+    assertThat(printed.toString()).contains("board found in", "fx_px", "±");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "one, 9x6, too few views",
+    "one, 10x7, has 9x6 inner corners",
+    "one, nine, such as 9x6",
+    "missing, 9x6, no such file",
+    "few.aedat4, 9x6, no chessboard",
+    "few.aedat4 one, 9x6, has no timestamps.txt",
+    "all one, 9x6, different numbers of images",
+    "both.bag, 9x6, /camera/image (0.001 to 0.001 s) do not overlap"
+  })
+  void badInputIsExplainedAndWritesNothing(String inputs, String board, String message) {
+    assertThat(calibrate(inputs, board, "none.yaml")).isEqualTo(2);
+    assertThat(printed.toString()).contains(message).hasLineCount(1);
+    assertThat(folder.resolve("none.yaml")).doesNotExist();
+  }
+}

@@ -1,0 +1,204 @@
+package org.saccade.calibration.lens;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.saccade.base.InputException;
+import org.saccade.base.Require;
+import org.saccade.events.EventStream;
+import org.saccade.image.FrameSource;
+import org.saccade.io.ReadOptions;
+import org.saccade.io.Recording;
+import org.saccade.io.Recordings;
+import org.saccade.io.frames.FrameOptions;
+import org.saccade.io.frames.FrameSources;
+import org.saccade.io.ros.Bag;
+import org.saccade.io.ros.BagFormat;
+
+/** What one camera recorded of the board: events or frames, with a name for messages. */
+public final class Footage {
+  private static final Pattern VIDEO =
+      Pattern.compile("(?i).*\\.(mp4|m4v|mov|mkv|avi|webm|mpe?g|gif|png|jpe?g|tiff?|bmp)");
+
+  private final @Nullable EventStream events;
+  private final @Nullable FrameSource frames;
+  private final String name;
+  private final String topic;
+  private final boolean timed;
+
+  private Footage(
+      @Nullable EventStream events,
+      @Nullable FrameSource frames,
+      String name,
+      String topic,
+      boolean timed) {
+    this.events = events;
+    this.frames = frames;
+    this.name = name;
+    this.topic = topic;
+    this.timed = timed;
+  }
+
+  /** The events of a board that moves or blinks. They are read several times. */
+  public static Footage of(EventStream events) {
+    String name =
+        events instanceof Recording recording ? recording.file().toString() : "the events";
+    return new Footage(events, null, name, "", true);
+  }
+
+  /** Frames of a board. */
+  public static Footage of(FrameSource frames) {
+    return new Footage(null, frames, "the frames", "", true);
+  }
+
+  /** The images of a bag's topic. */
+  public static Footage of(Bag bag, String imageTopic) {
+    return new Footage(
+        null, bag.images(imageTopic), bag.path() + " " + imageTopic, imageTopic, true);
+  }
+
+  /** The cameras in any of: events, frames, a bag, a footage, or a path as {@link #open} takes. */
+  public static List<Footage> from(Object input) {
+    if (input instanceof Footage footage) {
+      return List.of(footage);
+    } else if (input instanceof EventStream stream) {
+      return List.of(of(stream));
+    } else if (input instanceof FrameSource source) {
+      return List.of(of(source));
+    } else if (input instanceof Bag bag) {
+      return inBag(bag, ReadOptions.DEFAULT, null);
+    }
+    Require.that(
+        input instanceof String || input instanceof Path,
+        "a calibration takes events, frames, a bag or a path, not a "
+            + input.getClass().getSimpleName());
+    return open(Path.of(input.toString()), ReadOptions.DEFAULT, FrameOptions.DEFAULT, null);
+  }
+
+  /**
+   * The cameras in a folder of images, a video or an event recording. A bag gives its events, then
+   * the images on {@code imageTopic}: by default its only topic of images that are not depth, and
+   * with "none" none.
+   */
+  public static List<Footage> open(
+      Path path, ReadOptions reading, FrameOptions timing, @Nullable String imageTopic) {
+    if (isBag(path)) {
+      return inBag(Bag.open(path), reading, imageTopic);
+    }
+    if (!Files.isDirectory(path) && !VIDEO.matcher(path.toString()).matches()) {
+      return List.of(of(Recordings.open(path, reading)));
+    }
+    FrameOptions options = FrameSources.hasTimes(path, timing) ? timing : timing.withFps(1);
+    return List.of(
+        new Footage(
+            null, FrameSources.open(path, options), path.toString(), "", options.equals(timing)));
+  }
+
+  private static boolean isBag(Path path) {
+    String name = path.toString().toLowerCase(Locale.ROOT);
+    try {
+      return Files.isDirectory(path)
+          ? BagFormat.ROS2.recognisesFolder(path)
+          : Stream.of(BagFormat.ROS1, BagFormat.ROS2)
+              .flatMap(f -> f.extensions().stream())
+              .anyMatch(name::endsWith);
+    } catch (IOException e) {
+      throw InputException.cannot("read", path, e);
+    }
+  }
+
+  private static List<Footage> inBag(Bag bag, ReadOptions reading, @Nullable String imageTopic) {
+    List<String> eventTopics = topics(bag, ".*/Event(Array|Packet)");
+    List<String> imageTopics =
+        imageTopic == null
+            ? topics(bag, "sensor_msgs/(msg/)?Image").stream()
+                .filter(topic -> !topic.toLowerCase(Locale.ROOT).contains("depth"))
+                .toList()
+            : imageTopic.equals("none") ? List.of() : List.of(imageTopic);
+    Require.that(
+        imageTopics.size() <= (eventTopics.isEmpty() ? 2 : 1),
+        bag.path()
+            + " has images on "
+            + String.join(", ", imageTopics)
+            + "; choose one, or none, with --image-topic");
+    List<Footage> all = new ArrayList<>();
+    if (!eventTopics.isEmpty() || imageTopics.isEmpty()) {
+      Recording recording = Recordings.open(bag.path(), reading);
+      String topic = reading.topic() != null ? reading.topic() : eventTopics.get(0);
+      all.add(
+          new Footage(
+              recording.shift(bag.clockOffset(topic)),
+              null,
+              bag.path() + " " + topic,
+              topic,
+              true));
+    }
+    imageTopics.forEach(topic -> all.add(of(bag, topic)));
+    return all;
+  }
+
+  private static List<String> topics(Bag bag, String type) {
+    return bag.topics().stream()
+        .filter(row -> row.getString("type").matches(type) && row.getLong("messages") > 0)
+        .map(row -> row.getString("topic"))
+        .toList();
+  }
+
+  /** Whether it is events, and not frames. */
+  boolean isEvents() {
+    return events != null;
+  }
+
+  /** The events, if that is what it is. */
+  Optional<EventStream> events() {
+    return Optional.ofNullable(events);
+  }
+
+  /** The frames, if that is what it is. */
+  Optional<FrameSource> frames() {
+    return Optional.ofNullable(frames);
+  }
+
+  String name() {
+    return name;
+  }
+
+  String topic() {
+    return topic;
+  }
+
+  /** Whether its times are real. Images without any are counted a second apart. */
+  boolean isTimed() {
+    return timed;
+  }
+
+  int width() {
+    return events != null ? events.sensor().width() : Objects.requireNonNull(frames).width();
+  }
+
+  int height() {
+    return events != null ? events.sensor().height() : Objects.requireNonNull(frames).height();
+  }
+
+  Watcher watch(Board board) {
+    Require.that(
+        Math.min(width(), height()) >= 32,
+        name + ": " + width() + "×" + height() + " pixels are too few to show a chessboard");
+    return events != null
+        ? new EventWatcher(events, board)
+        : new FrameWatcher(Objects.requireNonNull(frames), board);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

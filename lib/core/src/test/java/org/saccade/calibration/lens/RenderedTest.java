@@ -1,0 +1,107 @@
+package org.saccade.calibration.lens;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.saccade.Saccade;
+import org.saccade.base.InputException;
+import org.saccade.calibration.Camchain;
+import org.saccade.events.Events;
+import org.saccade.events.SensorSize;
+import org.saccade.image.FloatImage;
+import org.saccade.image.FrameSource;
+import org.saccade.notebook.Display;
+import org.saccade.sensor.Emulator;
+import org.saccade.sensor.Emulators;
+
+/** From pixels and events to a calibration, against the renderer's truth. */
+class RenderedTest {
+  private static final SampleRig RIG = SampleRig.of(Duration.ofSeconds(2), 1);
+  private static final Events EVENTS = RIG.events().collect();
+
+  @Test
+  void anEventCameraBesideAFrameCamera() {
+    Calibration pair = Saccade.calibrate(EVENTS, RIG.frames(), RIG.board());
+    Camchain truth = RIG.truth();
+    Camchain found = pair.camchain();
+    for (int n = 0; n < 2; n++) {
+      assertThat(found.camera(n).fx()).isCloseTo(truth.camera(n).fx(), withinPercentage(0.5));
+      assertThat(found.camera(n).fy()).isCloseTo(truth.camera(n).fy(), withinPercentage(0.5));
+    }
+    assertThat(found.transform(0, 1).position().length())
+        .isCloseTo(truth.transform(0, 1).position().length(), withinPercentage(2));
+    assertThat(found.transform(0, 1).times(truth.transform(1, 0)).rotation().angleRad())
+        .isLessThan(Math.toRadians(0.2));
+    assertThat(found.clockOffsetS(1, 0)).isCloseTo(truth.clockOffsetS(1, 0), within(0.001));
+    assertThat(Display.of(pair).orElseThrow().data().get("text/html").toString())
+        .contains("clock_offset_ms", "±", "<img");
+  }
+
+  @Test
+  void aBlinkingBoard() {
+    Events.Builder flashes = Events.builder(EVENTS.sensor(), true);
+    Emulator noisy =
+        Emulators.V2E.with("shot_noise_hz", 5).with("threshold_on", 0.4).with("threshold_off", 0.4);
+    for (int pose = 0; pose < 12; pose++) {
+      FloatImage lit = RIG.film().at(160_000L * pose).intensity();
+      FloatImage dark = lit.map(any -> 0.1);
+      FrameSource screen = FrameSource.of(List.of(dark, lit, lit, dark), 100);
+      flashes.addAll(noisy.watch(screen).collect().shift(Saccade.ms(300 * pose)));
+    }
+    assertThat(Saccade.calibrate(flashes.build(), RIG.board()).camera().fx())
+        .isCloseTo(RIG.truth().camera(0).fx(), withinPercentage(0.5));
+  }
+
+  @Test
+  void aPartOfTheBoardDoesNotPassForASmallerOne() {
+    assertThatThrownBy(() -> Saccade.calibrate(EVENTS.first(Saccade.ms(12)), new Board(8, 6, 0.04)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("has 9x6 inner corners");
+  }
+
+  @Test
+  void noBoardInNoiseOrInNothing() {
+    Events.Builder noise = Events.builder(new SensorSize(64, 64), false);
+    SplittableRandom random = new SplittableRandom(1);
+    for (int i = 0; i < 20_000; i++) {
+      noise.add(i, random.nextInt(64), random.nextInt(64), random.nextBoolean());
+    }
+    FrameSource grey = FrameSource.of(List.of(FloatImage.of(64, 64, i -> 0.5)), 1);
+    for (Object input : List.of(noise.build(), EVENTS.limit(0), grey)) {
+      assertThatThrownBy(() -> Saccade.calibrate(input, RIG.board()))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("no chessboard of 9x6");
+    }
+  }
+
+  @Test
+  void recordingsThatDoNotOverlap() {
+    FrameSource later =
+        FrameSource.of(List.of(FloatImage.of(64, 64, i -> 0.5)), new long[] {9_000_000});
+    assertThatThrownBy(() -> Saccade.calibrate(EVENTS, later, RIG.board()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("(9.000 to 9.000 s) do not overlap in time");
+  }
+
+  @Test
+  void imagesForKalibrShowTheBoardAndKeepTheirTimes(@TempDir Path folder) {
+    FrameSource images = Saccade.reconstruct(EVENTS).at(1_000_000, 1_200_000, 1_400_000, 1_600_000);
+    KalibrFolder.write(images, folder);
+    assertThat(folder.resolve("0000000001200000000.png")).exists();
+    assertThat(
+            new FrameWatcher(Saccade.frames(folder), RIG.board())
+                .survey().stream().flatMap(seen -> seen.view().stream()))
+        .extracting(View::timeUs)
+        .containsExactly(1_000_000L, 1_200_000L, 1_400_000L, 1_600_000L);
+    assertThatThrownBy(() -> KalibrFolder.write(images, folder))
+        .hasMessageContaining("is not empty");
+  }
+}
