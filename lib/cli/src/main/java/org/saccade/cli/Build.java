@@ -110,7 +110,7 @@ final class Build {
       String extras = fingerprint(library, modules);
       Path build = builds.resolve(library);
       Path optional = builds.resolve(extras);
-      if (checkout && !(isComplete(build) && isComplete(optional))) {
+      if (checkout && !(isComplete(build) && (modules.isEmpty() || isComplete(optional)))) {
         compile();
       }
       if (!isComplete(build)) {
