@@ -38,8 +38,7 @@ final class MovingBoards {
           Lattice.grids(corners(smooth, 200 + 6 * board.corners()), board).stream();
       Grid grid = Grid.best(grids, board).orElse(null);
       if (grid != null) {
-        Grid whole = Sheet.mended(grid).scaled(factor);
-        found.add(grid.fits(board) ? whole : Symmetry.ODD.trimmed(change, whole));
+        found.add(Symmetry.ODD.trimmed(change, Sheet.mended(grid).scaled(factor)));
       }
     }
     return Grid.best(found.stream(), board);

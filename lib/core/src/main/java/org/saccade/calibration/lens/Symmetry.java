@@ -25,6 +25,11 @@ enum Symmetry {
   /** The most of a patch's variance that may be left unexplained. Noise alone leaves all of it. */
   private static final double MAX_MISFIT = 0.5;
 
+  /** By how much the misfit of a board's rim exceeds that of a line of true corners. */
+  private static final double RIM_RATIO = 1.7;
+
+  private static final double RIM_MARGIN = 0.05;
+
   private static final int MAX_STEPS = 15;
   private static final double SETTLED_PX = 0.003;
 
@@ -36,7 +41,8 @@ enum Symmetry {
   /** Corners, and the root mean square of their estimated errors. */
   record Refined(Grid grid, double errorPx) {}
 
-  private record Centre(ImagePoint point, double variance) {}
+  /** Its {@code misfit} is the part of the variance about it that is not symmetric. */
+ private record Centre(ImagePoint point, double variance, double misfit) {}
 
   Symmetry(int sign, int workingSpacingPx) {
     this.sign = sign;
@@ -61,10 +67,10 @@ enum Symmetry {
     Grid small = grid.scaled(1.0 / factor);
     int columns = grid.columns();
     int rows = grid.rows();
-    int left = rim(smooth, small, 0, columns, rows);
-    int right = rim(smooth, small, columns - 1, columns, rows);
-    int top = rim(smooth, small, 0, 1, columns);
-    int bottom = rim(smooth, small, (rows - 1) * columns, 1, columns);
+    int left = rim(smooth, small, 0, columns, rows, 1);
+    int right = rim(smooth, small, columns - 1, columns, rows, -1);
+    int top = rim(smooth, small, 0, 1, columns, columns);
+    int bottom = rim(smooth, small, (rows - 1) * columns, 1, columns, -columns);
     int width = columns - left - right;
     int height = rows - top - bottom;
     return new Grid(
@@ -75,14 +81,19 @@ enum Symmetry {
             .toList());
   }
 
-  /** 1 if most of a line of corners have no centre, and otherwise 0. */
-  private int rim(GrayF32 smooth, Grid grid, int first, int step, int count) {
-    long missing =
+  /** 1 if a side's corners are far less symmetric than the next line {@code inward}, or else 0. */
+  private int rim(GrayF32 smooth, Grid grid, int first, int step, int count, int inward) {
+    double side = misfit(smooth, grid, first, step, count);
+    double inner = misfit(smooth, grid, first + inward, step, count);
+    return side > RIM_RATIO * inner + RIM_MARGIN || side > MAX_MISFIT ? 1 : 0;
+  }
+
+  private double misfit(GrayF32 smooth, Grid grid, int first, int step, int count) {
+    return Planar.median(
         IntStream.range(0, count)
             .map(n -> first + n * step)
-            .filter(i -> centre(smooth, grid.corners().get(i), grid.spacingPx(i)) == null)
-            .count();
-    return 2 * missing > count ? 1 : 0;
+            .mapToObj(i -> centre(smooth, grid.corners().get(i), grid.spacingPx(i)))
+            .mapToDouble(centre -> centre != null ? centre.misfit : 1));
   }
 
   private int factor(Grid grid) {
@@ -163,9 +174,9 @@ enum Symmetry {
       x += dx;
       y += dy;
       if (Math.hypot(dx, dy) < SETTLED_PX || step == MAX_STEPS) {
-        return misfit < MAX_MISFIT * (squares - sum * sum / (2 * weights))
-                && Math.hypot(dx, dy) < 0.1
-            ? new Centre(new ImagePoint(x, y), misfit / weights * (xx + yy) / determinant)
+        double part = misfit / (squares - sum * sum / (2 * weights));
+        return part >= 0 && part < MAX_MISFIT && Math.hypot(dx, dy) < 0.1
+            ? new Centre(new ImagePoint(x, y), misfit / weights * (xx + yy) / determinant, part)
             : null;
       }
     }
