@@ -42,7 +42,7 @@ enum Symmetry {
   record Refined(Grid grid, double errorPx) {}
 
   /** Its {@code misfit} is the part of the variance about it that is not symmetric. */
- private record Centre(ImagePoint point, double variance, double misfit) {}
+  private record Centre(ImagePoint point, double variance, double misfit) {}
 
   Symmetry(int sign, int workingSpacingPx) {
     this.sign = sign;
