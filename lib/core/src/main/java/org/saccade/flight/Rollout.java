@@ -1,5 +1,7 @@
 package org.saccade.flight;
 
+import java.time.Duration;
+import org.saccade.events.Micros;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.saccade.base.InputException;
@@ -86,6 +88,20 @@ public record Rollout(
   /** Depth image number {@code index} in metres, with NaN where it is not known. */
   public FloatImage depthM(int index) {
     return depths.get(index).map(d -> d > 0 ? d * depthFarM : Double.NaN).withQuantity("depth (m)");
+  }
+
+  /** The part from one time to another, counted from its start. */
+  public Rollout between(Duration from, Duration to) {
+    int first = indexAt(from);
+    int end = indexAt(to);
+    Require.that(end - first >= 2, "that part of trajectory " + name + " has fewer than two images");
+    return new Rollout(
+        name, rows.subList(first, end), images.subList(first, end), depths.subList(first, end), eventFrames.subList(first, end - 1), depthFarM);
+  }
+
+  private int indexAt(Duration time) {
+    double timeS = rows.get(0).timeS() + (double) Micros.of(time) / 1e6;
+    return (int) rows.stream().takeWhile(row -> row.timeS() < timeS).count();
   }
 
   /** Whether it holds an expert's commands. A recording from a bag does not. */

@@ -1,5 +1,6 @@
 package org.saccade.learn;
 
+import java.time.Duration;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -208,15 +209,7 @@ class TrainingTest {
             .with("batch_clips", 1)
             .with("batch_frames", 2)
             .with("keep_collisions", true);
-    Rollout flown = FLOWN.get(0);
-    Rollout start =
-        new Rollout(
-            "a",
-            flown.rows().subList(0, 3),
-            flown.images().subList(0, 3),
-            flown.depths().subList(0, 3),
-            flown.eventFrames().subList(0, 2),
-            20);
+    Rollout start = FLOWN.get(0).between(Duration.ZERO, Duration.ofMillis(500));
     Policy policy = train(paper, "a", FlightDataset.of(List.of(start)));
     assertThat(policy.history().points().get(0).depth()).isPositive();
     assertThat(policy.predict(start).predictions().get(1).depthM())
