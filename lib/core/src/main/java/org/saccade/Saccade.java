@@ -127,15 +127,15 @@ public final class Saccade {
   }
 
   /**
-   * A notebook's switch between a quick size and the paper's: {@code wanted}, unless the variable
+   * A notebook's switch between a quick size and the full one: {@code wanted}, unless the variable
    * {@code SACCADE_SIZE} is {@code full}. It prints which size runs, so that the outputs say so.
    */
   public static boolean fullSize(boolean wanted) {
     boolean full = wanted || "full".equals(System.getenv("SACCADE_SIZE"));
     System.out.println(
         full
-            ? "These outputs show the paper's full size."
-            : "These outputs show the quick size; fullSize(true) runs the paper's.");
+            ? "These outputs show the full size."
+            : "These outputs show the quick size; fullSize(true) runs the full one.");
     return full;
   }
 
