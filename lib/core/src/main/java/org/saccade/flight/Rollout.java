@@ -1,11 +1,11 @@
 package org.saccade.flight;
 
 import java.time.Duration;
-import org.saccade.events.Micros;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.saccade.base.InputException;
 import org.saccade.base.Require;
+import org.saccade.events.Micros;
 import org.saccade.image.FloatImage;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
@@ -94,9 +94,15 @@ public record Rollout(
   public Rollout between(Duration from, Duration to) {
     int first = indexAt(from);
     int end = indexAt(to);
-    Require.that(end - first >= 2, "that part of trajectory " + name + " has fewer than two images");
+    Require.that(
+        end - first >= 2, "that part of trajectory " + name + " has fewer than two images");
     return new Rollout(
-        name, rows.subList(first, end), images.subList(first, end), depths.subList(first, end), eventFrames.subList(first, end - 1), depthFarM);
+        name,
+        rows.subList(first, end),
+        images.subList(first, end),
+        depths.subList(first, end),
+        eventFrames.subList(first, end - 1),
+        depthFarM);
   }
 
   private int indexAt(Duration time) {

@@ -78,7 +78,7 @@ public record Analysis(List<Convention> conventions, int shiftPx, boolean allMet
     RateLists rates = RateLists.withMedians(sensor);
     Aligner aligner = new Aligner(epoch.track());
     RateLists alignedRates = new RateLists(sensor, null);
-    PixelCounts alignedCounts = new PixelCounts(sensor);
+    LabelCounts alignedCounts = new LabelCounts(sensor);
     EventMtf mtf = grating == null ? null : new EventMtf(sensor, grating);
     epoch
         .events()
@@ -94,7 +94,7 @@ public record Analysis(List<Convention> conventions, int shiftPx, boolean allMet
               }
             });
     rates.finish(epoch.events());
-    PixelCounts counts = reduced.tally.counts;
+    LabelCounts counts = reduced.tally.counts;
     EventPairs pairs = rates.pairs();
     for (Convention convention : conventions) {
       Map<String, Double> metrics = new LinkedHashMap<>();

@@ -10,9 +10,9 @@ import org.saccade.geometry.TargetTrack;
 /** What the detection rate needs of one epoch, gathered in one pass over its events. */
 final class DetectionTally {
   final Decoy decoy;
-  final PixelCounts counts;
+  final LabelCounts counts;
 
-  /** The events in the decoy's mask, by {@link PixelCounts#slot}. */
+  /** The events in the decoy's mask, by {@link LabelCounts#slot}. */
   final int[] inDecoy;
 
   final int[] dwellSteps;
@@ -25,7 +25,7 @@ final class DetectionTally {
   DetectionTally(Observation observation, int position, int shiftPx, boolean publishedToo) {
     SensorSize sensor = observation.events().sensor();
     decoy = new Decoy(sensor, shiftPx);
-    counts = new PixelCounts(sensor);
+    counts = new LabelCounts(sensor);
     inDecoy = new int[counts.all.length];
     dwellSteps =
         observation
@@ -50,7 +50,7 @@ final class DetectionTally {
           int end = chunk.indexAt(endUs);
           for (int i = chunk.indexAt(startUs); i < end; i++) {
             if (decoy.holds(masks.moveTo(clock.recordAt(chunk.timeUs(i))), chunk, i)) {
-              inDecoy[PixelCounts.slot(chunk, i)]++;
+              inDecoy[LabelCounts.slot(chunk, i)]++;
             }
           }
         };

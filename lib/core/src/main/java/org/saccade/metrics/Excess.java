@@ -74,8 +74,8 @@ final class Excess {
       for (int e = 0; pixel >= 0 && e < epochs.size(); e++) {
         DetectionTally epoch = epochs.get(e);
         dwell += epoch.dwellSteps[source];
-        inside += PixelCounts.at(ofDecoy ? epoch.inDecoy : epoch.counts.target, pixel, onOnly);
-        all += PixelCounts.at(epoch.counts.all, pixel, onOnly);
+        inside += LabelCounts.at(ofDecoy ? epoch.inDecoy : epoch.counts.target, pixel, onOnly);
+        all += LabelCounts.at(epoch.counts.all, pixel, onOnly);
       }
       if (dwell >= MIN_DWELL_STEPS) {
         double dwellS = (double) dwell * first.stepS;

@@ -20,7 +20,7 @@ public final class Metrics {
 
   /** The target's strongest flicker, 2·on·off/(on + off), over the spread of the others'. */
   public static double flickerSnr(EventStream events) {
-    return PixelCounts.of(events).flickerSnr();
+    return LabelCounts.of(events).flickerSnr();
   }
 
   /** See {@link RateLists#sharpnessRatio}. */
@@ -40,7 +40,7 @@ public final class Metrics {
 
   /** The median count of the pixels that have target events, over the spread of other events. */
   public static double medianRatio(EventStream events) {
-    return PixelCounts.of(events).medianRatio();
+    return LabelCounts.of(events).medianRatio();
   }
 
   static double medianRatio(double[] signal, double[] background) {
@@ -51,7 +51,7 @@ public final class Metrics {
    * The squared counts of the aligned target events, each weighted by its pixel's share of dwell.
    */
   public static double alignedSharpness(Observation observation) {
-    return PixelCounts.of(observation.aligned()).alignedSharpness(observation);
+    return LabelCounts.of(observation.aligned()).alignedSharpness(observation);
   }
 
   /** The rate SNR of the aligned events. */

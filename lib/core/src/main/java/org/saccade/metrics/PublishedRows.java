@@ -22,7 +22,7 @@ final class PublishedRows {
 
   private final int position;
 
-  /** Each row's {@link PixelCounts#slot}. */
+  /** Each row's {@link LabelCounts#slot}. */
   private int[] slots = new int[0];
 
   private int rows;
@@ -70,9 +70,9 @@ final class PublishedRows {
           if (row >= slots.length) {
             slots = Arrays.copyOf(slots, Math.max(row + 1, slots.length + slots.length / 2));
           }
-          slots[row] = timeUs == 0 ? DROPPED : PixelCounts.slot(chunk, i);
+          slots[row] = timeUs == 0 ? DROPPED : LabelCounts.slot(chunk, i);
           if (timeUs == 0) {
-            dropped.add(new Dropped(PixelCounts.slot(chunk, i), chunk.label(i) == Label.TARGET));
+            dropped.add(new Dropped(LabelCounts.slot(chunk, i), chunk.label(i) == Label.TARGET));
           } else if (current >= 0
               && current < observation.countedRecords()
               && decoy.holds(masks.moveTo(current), chunk, i)) {

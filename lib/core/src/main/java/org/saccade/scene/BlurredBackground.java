@@ -21,12 +21,12 @@ final class BlurredBackground {
   /** All that the view shows as it is shaken. */
   private final Window reach;
 
-  BlurredBackground(Scene scene, List<Wave> waves, Psf psf, List<Pose> poses) {
+  BlurredBackground(Scene scene, List<Wave> waves, Psf psf, List<Pointing> pointings) {
     Canvas canvas = Canvas.of(scene);
     view = canvas.view();
     reach =
-        poses.stream()
-            .map(pose -> view.moved(-pose.shiftX(), -pose.shiftY()))
+        pointings.stream()
+            .map(pointing -> view.moved(-pointing.shiftX(), -pointing.shiftY()))
             .reduce(Window.EMPTY, Window::union);
 
     Window lit =
@@ -51,11 +51,11 @@ final class BlurredBackground {
       }
       blurredWaves.add(blurred.inTheOpen());
     }
-    strip = new SlidingStrip(inner, blurredWaves, poses, view, reach);
+    strip = new SlidingStrip(inner, blurredWaves, pointings, view, reach);
     sides =
         edges.stream()
             .filter(edge -> edge.size() > 0)
-            .map(edge -> new Side(edge, waves, poses))
+            .map(edge -> new Side(edge, waves, pointings))
             .toArray(Side[]::new);
   }
 

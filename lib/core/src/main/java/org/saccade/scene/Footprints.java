@@ -32,7 +32,7 @@ final class Footprints {
     return pixels;
   }
 
-  Disc around(Patch profile, Pose pose) {
+  Disc around(Patch profile, Pointing pointing) {
     double peak = 0;
     for (float value : profile.values) {
       peak = Math.max(peak, value);
@@ -67,8 +67,8 @@ final class Footprints {
     double radius = WIDENING * Math.sqrt(area / Math.PI);
     return followsImage
         ? new Disc(
-            canvas.x().pixelOf(sumX / weight + pose.shiftX()),
-            canvas.y().pixelOf(sumY / weight + pose.shiftY()),
+            canvas.x().pixelOf(sumX / weight + pointing.shiftX()),
+            canvas.y().pixelOf(sumY / weight + pointing.shiftY()),
             radius / canvas.oversampling())
         : new Disc(sumX / weight, sumY / weight, radius);
   }

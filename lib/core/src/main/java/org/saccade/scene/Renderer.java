@@ -7,11 +7,11 @@ import org.saccade.image.Window;
 
 /** Draws a shot's frames one after another, and of each only the pixels that are asked for. */
 final class Renderer implements Frame.Painter {
-  private final List<Pose> poses;
+  private final List<Pointing> pointings;
   private final Canvas canvas;
   private final Window sensor;
   private final BlurredBackground background;
-  private final Function<Pose, Patch> target;
+  private final Function<Pointing, Patch> target;
   private final boolean textured;
   private final float[] pixels;
 
@@ -20,7 +20,7 @@ final class Renderer implements Frame.Painter {
 
   private final float[] lower;
   private int next;
-  private Pose pose;
+  private Pointing pointing;
 
   /** The target's light on the shaken canvas, in this frame and the next. */
   private Patch light = Patch.EMPTY;
@@ -28,40 +28,41 @@ final class Renderer implements Frame.Painter {
   private Patch nextLight;
   private Window undrawn = Window.EMPTY;
 
-  Renderer(Scene scene, List<Wave> waves, List<Pose> poses, boolean withTarget) {
-    this.poses = poses;
+  Renderer(Scene scene, List<Wave> waves, List<Pointing> pointings, boolean withTarget) {
+    this.pointings = pointings;
     canvas = Canvas.of(scene);
     sensor = new Window(0, 0, canvas.x().sensorPx(), canvas.y().sensorPx());
     Psf psf = new Psf(scene);
-    background = new BlurredBackground(scene, waves, psf, poses);
+    background = new BlurredBackground(scene, waves, psf, pointings);
     TargetLayer layer = new TargetLayer(scene, waves, psf);
     target = at -> withTarget ? layer.draw(at).moved(at.shiftX(), at.shiftY()) : Patch.EMPTY;
     textured = waves.size() > 1;
     pixels = new float[sensor.width() * sensor.height()];
     upper = new float[canvas.view().width()];
     lower = new float[upper.length];
-    pose = poses.get(0);
-    nextLight = target.apply(pose);
+    pointing = pointings.get(0);
+    nextLight = target.apply(pointing);
   }
 
-  /** Moves on to the next pose. */
+  /** Moves on to the next pointing. */
   Frame next(long timeUs) {
-    Pose last = pose;
-    pose = poses.get(next++);
+    Pointing last = pointing;
+    pointing = pointings.get(next++);
     boolean moved =
         next == 1
-            || last.shiftX() != pose.shiftX()
-            || last.shiftY() != pose.shiftY()
-            || (textured && (last.originX() != pose.originX() || last.originY() != pose.originY()));
+            || last.shiftX() != pointing.shiftX()
+            || last.shiftY() != pointing.shiftY()
+            || (textured
+                && (last.originX() != pointing.originX() || last.originY() != pointing.originY()));
     Window changed = moved ? sensor : pixelsUnder(light.window.union(nextLight.window));
     light = nextLight;
-    nextLight = next < poses.size() ? target.apply(poses.get(next)) : Patch.EMPTY;
+    nextLight = next < pointings.size() ? target.apply(pointings.get(next)) : Patch.EMPTY;
     if (moved) {
       // An even background looks the same wherever it slides, so its strip can stay.
       background.moveTo(
-          textured ? pose.originX() : 0,
-          pose.originY(),
-          canvas.view().moved(-pose.shiftX(), -pose.shiftY()));
+          textured ? pointing.originX() : 0,
+          pointing.originY(),
+          canvas.view().moved(-pointing.shiftX(), -pointing.shiftY()));
     }
     undrawn = undrawn.union(changed);
     return new Frame(timeUs, sensor.width(), sensor.height(), pixels, changed, this);
@@ -101,7 +102,11 @@ final class Renderer implements Frame.Painter {
 
   private void drawSamples(int row, Window columns, float[] out, int at) {
     background.draw(
-        row - pose.shiftY(), columns.x() - pose.shiftX(), columns.right() - pose.shiftX(), out, at);
+        row - pointing.shiftY(),
+        columns.x() - pointing.shiftX(),
+        columns.right() - pointing.shiftX(),
+        out,
+        at);
     Window lit = light.window;
     if (row >= lit.y() && row < lit.bottom()) {
       int from = light.index(0, row);

@@ -19,14 +19,14 @@ import org.saccade.image.FrameSource;
 public final class Shot implements FrameSource {
   private final Scene scene;
   private final List<LineOfSight> sights;
-  private final List<Pose> poses;
+  private final List<Pointing> pointings;
   private final List<Wave> waves;
   private final TargetTrack track;
 
   Shot(Scene scene, long seed, int maskMemorySteps) {
     this.scene = scene;
     sights = LineOfSight.of(scene);
-    poses = Pose.of(scene, sights, Seeds.derive(seed, "vibration"));
+    pointings = Pointing.of(scene, sights, Seeds.derive(seed, "vibration"));
     waves = Wave.of(scene, Seeds.derive(seed, "clutter"));
     TargetPainter painter = new TargetPainter(scene);
     Footprints footprints = new Footprints(scene);
@@ -39,12 +39,14 @@ public final class Shot implements FrameSource {
             each(
                 k ->
                     pxPerRad * (sights.get(k).azimuthRad() - sights.get(k).targetAzimuthRad())
-                        - pxPerShake * poses.get(k).shakeX()),
+                        - pxPerShake * pointings.get(k).shakeX()),
             each(
                 k ->
                     pxPerRad * (sights.get(k).elevationRad() - sights.get(k).targetElevationRad())
-                        - pxPerShake * poses.get(k).shakeY()),
-            poses.stream().map(pose -> footprints.around(painter.paint(pose), pose)).toList(),
+                        - pxPerShake * pointings.get(k).shakeY()),
+            pointings.stream()
+                .map(pointing -> footprints.around(painter.paint(pointing), pointing))
+                .toList(),
             maskMemorySteps);
   }
 
@@ -74,19 +76,19 @@ public final class Shot implements FrameSource {
 
   /** How far vibration moves the image to the right at each frame, in pixels. */
   public double[] vibrationXPx() {
-    return each(k -> poses.get(k).shakeX() / scene.optics().oversampling());
+    return each(k -> pointings.get(k).shakeX() / scene.optics().oversampling());
   }
 
   /** How far vibration moves the image down at each frame, in pixels. */
   public double[] vibrationYPx() {
-    return each(k -> poses.get(k).shakeY() / scene.optics().oversampling());
+    return each(k -> pointings.get(k).shakeY() / scene.optics().oversampling());
   }
 
   /** Frame number {@code k}; the first is 0. */
   public FloatImage frame(int k) {
-    Require.between("the frame's number", k, 0, poses.size() - 1);
-    Pose pose = poses.get(k);
-    return new Renderer(scene, waves, List.of(pose), true)
+    Require.between("the frame's number", k, 0, pointings.size() - 1);
+    Pointing pointing = pointings.get(k);
+    return new Renderer(scene, waves, List.of(pointing), true)
         .next(0)
         .toImage()
         .withQuantity("photon flux (1/s/m²)");
@@ -103,19 +105,19 @@ public final class Shot implements FrameSource {
   }
 
   private Pass pass(boolean withTarget) {
-    Renderer renderer = new Renderer(scene, waves, poses, withTarget);
+    Renderer renderer = new Renderer(scene, waves, pointings, withTarget);
     return new Pass() {
       private int next;
 
       @Override
       public @Nullable Frame next() {
-        return next == poses.size() ? null : renderer.next(track.timeUs(next++));
+        return next == pointings.size() ? null : renderer.next(track.timeUs(next++));
       }
     };
   }
 
   @Override
   public String toString() {
-    return Numbers.count(poses.size()) + " frames of " + width() + "×" + height();
+    return Numbers.count(pointings.size()) + " frames of " + width() + "×" + height();
   }
 }

@@ -27,7 +27,7 @@ final class Side {
   private boolean drawn;
 
   /** A side of a canvas with a border, whose background therefore slides along x alone. */
-  Side(WaveColumns columns, List<Wave> waves, List<Pose> poses) {
+  Side(WaveColumns columns, List<Wave> waves, List<Pointing> pointings) {
     this.columns = columns;
     values = new float[columns.size()];
     double length = 1024;
@@ -36,10 +36,10 @@ final class Side {
     }
     nodes = new Nodes(waves, Wave::alongX, 0, length);
     double travel =
-        IntStream.range(1, poses.size())
-            .mapToDouble(k -> Math.abs(poses.get(k).originX() - poses.get(k - 1).originX()))
+        IntStream.range(1, pointings.size())
+            .mapToDouble(k -> Math.abs(pointings.get(k).originX() - pointings.get(k - 1).originX()))
             .sum();
-    boolean pays = waves.size() > NODES && (travel / length + 1) * NODES < poses.size();
+    boolean pays = waves.size() > NODES && (travel / length + 1) * NODES < pointings.size();
     stretch = pays ? length : 0;
     drawings = new float[pays ? nodes.size() : 0][columns.size()];
     weights = new float[drawings.length];

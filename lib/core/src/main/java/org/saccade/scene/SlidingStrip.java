@@ -40,13 +40,15 @@ final class SlidingStrip {
    * @param column column 0 of the background, as it would be with no side near
    * @param waves the background's waves after blur
    */
-  SlidingStrip(WaveColumns column, List<Wave> waves, List<Pose> poses, Window view, Window reach) {
+  SlidingStrip(
+      WaveColumns column, List<Wave> waves, List<Pointing> pointings, Window view, Window reach) {
     this.column = column;
     DoubleSummaryStatistics x =
-        poses.stream()
-            .mapToDouble(pose -> pose.originX() - Math.floor(pose.originX()))
+        pointings.stream()
+            .mapToDouble(pointing -> pointing.originX() - Math.floor(pointing.originX()))
             .summaryStatistics();
-    DoubleSummaryStatistics y = poses.stream().mapToDouble(Pose::originY).summaryStatistics();
+    DoubleSummaryStatistics y =
+        pointings.stream().mapToDouble(Pointing::originY).summaryStatistics();
     baseY = y.getMin();
     nodesX = new Nodes(waves, Wave::alongX, x.getMin(), x.getMax());
     nodesY = new Nodes(waves, Wave::alongY, 0, y.getMax() - baseY);

@@ -18,12 +18,12 @@ final class TargetLayer {
     painter = new TargetPainter(scene);
   }
 
-  Patch draw(Pose pose) {
-    Patch sharp = painter.paint(pose);
-    double flux = scene.fluxPerUnit() * scene.target().brightnessAt(pose.clockS());
+  Patch draw(Pointing pointing) {
+    Patch sharp = painter.paint(pointing);
+    double flux = scene.fluxPerUnit() * scene.target().brightnessAt(pointing.clockS());
     Patch behind =
         scene.target().obstructs()
-            ? background.draw(sharp.window, pose.originX(), pose.originY())
+            ? background.draw(sharp.window, pointing.originX(), pointing.originY())
             : null;
     double peak = 0;
     for (float value : sharp.values) {

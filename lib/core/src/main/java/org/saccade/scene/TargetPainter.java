@@ -27,14 +27,19 @@ final class TargetPainter {
   }
 
   /** The profile at a step, which is empty unless the target's centre is on the canvas. */
-  Patch paint(Pose pose) {
+  Patch paint(Pointing pointing) {
     boolean present =
-        pose.targetX() > 0
-            && pose.targetX() < canvas.width()
-            && pose.targetY() > 0
-            && pose.targetY() < canvas.height();
+        pointing.targetX() > 0
+            && pointing.targetX() < canvas.width()
+            && pointing.targetY() > 0
+            && pointing.targetY() < canvas.height();
     return present
-        ? paint(pose.clockS(), pose.targetX(), pose.targetY(), pose.nudgeX(), pose.nudgeY())
+        ? paint(
+            pointing.clockS(),
+            pointing.targetX(),
+            pointing.targetY(),
+            pointing.nudgeX(),
+            pointing.nudgeY())
         : Patch.EMPTY;
   }
 

@@ -36,6 +36,7 @@ final class Bands {
   private final List<Scratch> scratches = new ArrayList<>();
   private final List<Buffer> buffers = new ArrayList<>();
   private final AtomicLong counted = new AtomicLong();
+  private int drained;
 
   Bands(Settings settings, Frame first, int rows) {
     this(settings.whole(Parameter.THREADS), first, rows);
@@ -64,17 +65,28 @@ final class Bands {
   void run(EventSink events, Step step) {
     AtomicInteger next = new AtomicInteger();
     counted.set(0);
+    drained = 0;
     IntStream.range(0, scratches.size())
         .parallel()
-        .forEach(worker -> work(next, step, scratches.get(worker)));
-    for (Buffer buffer : buffers) {
-      buffer.drainTo(events);
+        .forEach(worker -> work(worker, next, step, events));
+    drainFinished(events);
+  }
+
+  private void work(int worker, AtomicInteger next, Step step, EventSink events) {
+    for (int band = next.getAndIncrement(); band < buffers.size(); band = next.getAndIncrement()) {
+      Buffer buffer = buffers.get(band);
+      step.run(band * rows, Math.min(height, (band + 1) * rows), scratches.get(worker), buffer);
+      buffer.finished = true;
+      // One worker hands events on between its bands, while the others take more of those.
+      if (worker == 0) {
+        drainFinished(events);
+      }
     }
   }
 
-  private void work(AtomicInteger next, Step step, Scratch scratch) {
-    for (int band = next.getAndIncrement(); band < buffers.size(); band = next.getAndIncrement()) {
-      step.run(band * rows, Math.min(height, (band + 1) * rows), scratch, buffers.get(band));
+  private void drainFinished(EventSink events) {
+    while (drained < buffers.size() && buffers.get(drained).finished) {
+      buffers.get(drained++).drainTo(events);
     }
   }
 
@@ -88,6 +100,7 @@ final class Bands {
     private int[] addresses = new int[64];
 
     private int size;
+    private volatile boolean finished;
 
     @Override
     public void add(long timeUs, int x, int y, boolean on, Label label) {
@@ -116,6 +129,7 @@ final class Bands {
             (address & 1) != 0 ? Label.NOISE : Label.BACKGROUND);
       }
       size = 0;
+      finished = false;
     }
   }
 }

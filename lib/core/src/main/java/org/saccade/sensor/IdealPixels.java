@@ -135,7 +135,12 @@ final class IdealPixels implements PixelArray {
     float[] now = light[y];
     blur.row(pixels, y, now, scratch);
     flag(now, eps, level[y], middle[y], reach[y], scratch.flags);
-    for (int x = scratch.nextFlagged(0); x < now.length; x = scratch.nextFlagged(x + 1)) {
+    int flagged = scratch.findFlagged();
+    scratch.prefetch(before);
+    scratch.prefetch(reference[y]);
+    refractory.prefetch(y, scratch);
+    for (int i = 0; i < flagged; i++) {
+      int x = scratch.columns[i];
       if (!Float.isFinite(now[x])) {
         now[x] = before[x];
       } else if (Float.isFinite(before[x])) {

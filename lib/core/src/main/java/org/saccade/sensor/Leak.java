@@ -18,12 +18,16 @@ final class Leak {
   /** A reference is a float, which would round a smaller fall away. It is saved up instead. */
   private static final double LEAST_FALL = 1e-5;
 
+  /** Nor is a fall of less than this share of a threshold worth a pass over the memory. */
+  private static final double LEAST_SHARE = 5e-4;
+
   /** A row's jitter is a run of this many normal numbers, from a random place. */
   private static final int POOL = 1 << 13;
 
   private final long seed;
   private final double jitter;
   private final double nominalPerS;
+  private final double leastFall;
   private final float[] normals;
 
   /** Each pixel's fall, a second. */
@@ -40,6 +44,7 @@ final class Leak {
     seed = Seeds.derive(settings.whole(Parameter.SEED), "leak");
     jitter = settings.number(JITTER);
     nominalPerS = rateHz * settings.number(Parameter.THRESHOLD_ON);
+    leastFall = Math.max(LEAST_FALL, LEAST_SHARE * settings.number(Parameter.THRESHOLD_ON));
     float[][] on = thresholds.on();
     owedS = new double[on.length];
     owedSquares = new double[on.length];
@@ -66,6 +71,12 @@ final class Leak {
     return speed.length > 0;
   }
 
+  void prefetch(int y, Scratch scratch) {
+    if (exists()) {
+      scratch.prefetch(speed[y]);
+    }
+  }
+
   /** How far a pixel's reference falls in a time, on average. */
   double fall(int x, int y, double seconds) {
     return exists() ? speed[y][x] * seconds : 0;
@@ -77,7 +88,7 @@ final class Leak {
     owedSquares[y] += stepS * stepS;
     long draws = Seeds.derive(Seeds.derive(seed, step), y);
     // Rows save up for unequal times, so that their events do not come in bursts.
-    if (owedS[y] * nominalPerS >= LEAST_FALL * (1 + Seeds.uniform(draws, 0))) {
+    if (owedS[y] * nominalPerS >= leastFall * (1 + Seeds.uniform(draws, 0))) {
       System.arraycopy(normals, (int) (POOL * Seeds.uniform(draws, 1)), spare, 0, spare.length);
       lower(
           reference,

@@ -19,6 +19,12 @@ final class Refractory {
     }
   }
 
+  void prefetch(int y, Scratch scratch) {
+    if (lastUs.length > 0) {
+      scratch.prefetch(lastUs[y]);
+    }
+  }
+
   /** Whether a pixel may send an event, which it is then taken to do. */
   boolean admits(int x, int y, long timeUs) {
     if (lastUs.length == 0) {

@@ -10,15 +10,23 @@ final class Scratch {
   /** What a vectorised test leaves: 0 for each pixel that needs no closer look. */
   final float[] flags;
 
+  /** The columns that {@link #findFlagged} found. */
+  final int[] columns;
+
   final float[] first;
   final float[] second;
   final float[] third;
 
   private final float[] zeros;
   private float[] spare;
+  private int found;
+
+  @SuppressWarnings("UnusedVariable") // Only there so that the loads are not optimised away.
+  private long fetched;
 
   Scratch(int width) {
     flags = new float[width];
+    columns = new int[width];
     first = new float[width];
     second = new float[width];
     third = new float[width];
@@ -41,8 +49,33 @@ final class Scratch {
     return old;
   }
 
+  /** Lists the flagged columns in {@link #columns}, and tells how many there are. */
+  int findFlagged() {
+    found = 0;
+    for (int x = nextFlagged(0); x < flags.length; x = nextFlagged(x + 1)) {
+      columns[found++] = x;
+    }
+    return found;
+  }
+
+  /**
+   * Brings a row's values at those columns into the cache. In a loop with no branch the misses
+   * overlap; met one by one, between mispredicted branches, they are the most of an event's cost.
+   */
+  void prefetch(float[] row) {
+    for (int i = 0; i < found; i++) {
+      fetched += Float.floatToRawIntBits(row[columns[i]]);
+    }
+  }
+
+  void prefetch(long[] row) {
+    for (int i = 0; i < found; i++) {
+      fetched += row[columns[i]];
+    }
+  }
+
   /** The first column from {@code fromX} on that is flagged, as NaN is; else the width. */
-  int nextFlagged(int fromX) {
+  private int nextFlagged(int fromX) {
     int width = flags.length;
     if (fromX == width || flags[fromX] != 0) {
       return fromX;

@@ -111,7 +111,12 @@ final class V2ePixels implements PixelArray {
       leak.drain(y, steps, stepS, reference[y], scratch.second);
     }
     flag(now, reference[y], thresholds.on()[y], thresholds.off()[y], scratch.flags);
-    for (int x = scratch.nextFlagged(0); x < now.length; x = scratch.nextFlagged(x + 1)) {
+    int flagged = scratch.findFlagged();
+    scratch.prefetch(before);
+    leak.prefetch(y, scratch);
+    refractory.prefetch(y, scratch);
+    for (int i = 0; i < flagged; i++) {
+      int x = scratch.columns[i];
       if (Float.isNaN(reference[y][x])) {
         now[x] = brightness(pixels[y * now.length + x], Float.NaN);
         reference[y][x] = now[x];
@@ -135,7 +140,8 @@ final class V2ePixels implements PixelArray {
     System.arraycopy(pixels, y * now.length, intensity, 0, now.length);
     LinLog.ofRow(intensity, now, scratch.second);
     flagBeyondScale(intensity, scratch.flags);
-    for (int x = scratch.nextFlagged(0); x < now.length; x = scratch.nextFlagged(x + 1)) {
+    for (int i = scratch.findFlagged() - 1; i >= 0; i--) {
+      int x = scratch.columns[i];
       now[x] = brightness(intensity[x], before[x]);
       intensity[x] = intensity[x] > 1 ? 1 : 0;
     }

@@ -15,17 +15,17 @@ import org.saccade.study.Scenes;
 
 /** The fast renderer against a plain one, which draws the whole canvas and convolves it. */
 class RendererTest {
-  private static double[] plainFrame(Scene scene, List<Wave> waves, Pose pose) {
+  private static double[] plainFrame(Scene scene, List<Wave> waves, Pointing pointing) {
     Canvas canvas = Canvas.of(scene);
     Psf psf = new Psf(scene);
     TargetPainter painter = new TargetPainter(scene);
-    Patch profile = painter.paint(pose);
+    Patch profile = painter.paint(pointing);
     double peak =
         IntStream.range(0, profile.values.length)
             .mapToDouble(i -> profile.values[i])
             .max()
             .orElse(0);
-    double flux = scene.fluxPerUnit() * scene.target().brightnessAt(pose.clockS());
+    double flux = scene.fluxPerUnit() * scene.target().brightnessAt(pointing.clockS());
     Window all = new Window(-60, -60, canvas.x().samples() + 120, canvas.y().samples() + 120);
     Window lit = BlurredBackground.hasBorder(scene.refinements()) ? canvas.bounds() : all;
     double[][] sharp = new double[all.height()][all.width()];
@@ -36,7 +36,8 @@ class RendererTest {
           background +=
               wave.amplitude()
                   * Math.cos(
-                      wave.alongX() * (x + pose.originX()) + wave.alongY() * (y + pose.originY()));
+                      wave.alongX() * (x + pointing.originX())
+                          + wave.alongY() * (y + pointing.originY()));
         }
         double g = profile.window.contains(x, y) ? profile.values[profile.index(x, y)] : 0;
         double cover = painter.paintsCoverage() ? g : Math.pow(g / (peak + 1e-6), 2);
@@ -57,7 +58,7 @@ class RendererTest {
           frame[pixel] +=
               (1 - Math.abs(u - x))
                   * (1 - Math.abs(v - y))
-                  * blurred(sharp, psf, x + 60 - pose.shiftX(), y + 60 - pose.shiftY());
+                  * blurred(sharp, psf, x + 60 - pointing.shiftX(), y + 60 - pointing.shiftY());
         }
       }
     }
@@ -95,11 +96,11 @@ class RendererTest {
       })
   void everyPixelAgreesAndChangesOnlyWhereTheFrameSays(String changes) {
     Scene scene = Scenes.small("width=48 height=30 " + changes).scene();
-    List<Pose> poses = Pose.of(scene, LineOfSight.of(scene), 1);
+    List<Pointing> pointings = Pointing.of(scene, LineOfSight.of(scene), 1);
     List<Wave> waves = Wave.of(scene, 2);
-    Renderer renderer = new Renderer(scene, waves, poses, true);
+    Renderer renderer = new Renderer(scene, waves, pointings, true);
     float[] before = new float[0];
-    for (int k = 0; k < poses.size(); k++) {
+    for (int k = 0; k < pointings.size(); k++) {
       Frame frame = renderer.next(k);
       float[] now = frame.pixels().clone();
       float[] last = before;
@@ -121,8 +122,8 @@ class RendererTest {
               "step " + k + ": " + now[p] + " at " + x + ", " + y + " is outside " + range);
         }
       }
-      if (k % (poses.size() / 3) == 0) {
-        double[] plain = plainFrame(scene, waves, poses.get(k));
+      if (k % (pointings.size() / 3) == 0) {
+        double[] plain = plainFrame(scene, waves, pointings.get(k));
         assertThat(
                 IntStream.range(0, now.length)
                     .mapToDouble(p -> Math.abs(now[p] / plain[p] - 1))

@@ -7,7 +7,7 @@ import org.saccade.events.Label;
 import org.saccade.events.SensorSize;
 
 /** How many events each pixel has, by polarity and by whether they are the target's. */
-final class PixelCounts {
+final class LabelCounts {
   final SensorSize sensor;
 
   /** By {@link #slot}. */
@@ -15,15 +15,15 @@ final class PixelCounts {
 
   final int[] target;
 
-  PixelCounts(SensorSize sensor) {
+  LabelCounts(SensorSize sensor) {
     this.sensor = sensor;
     all = new int[2 * sensor.pixels()];
     target = new int[all.length];
   }
 
-  static PixelCounts of(EventStream events) {
+  static LabelCounts of(EventStream events) {
     Metrics.requireLabels(events);
-    PixelCounts counts = new PixelCounts(events.sensor());
+    LabelCounts counts = new LabelCounts(events.sensor());
     events.forEachChunk(counts::add);
     return counts;
   }

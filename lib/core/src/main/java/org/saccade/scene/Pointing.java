@@ -15,7 +15,7 @@ import org.saccade.base.Seeds;
  * @param targetX the target's column before vibration
  * @param targetY the target's row before vibration
  */
-record Pose(
+record Pointing(
     double clockS,
     double slideX,
     double slideY,
@@ -24,7 +24,7 @@ record Pose(
     double targetX,
     double targetY) {
 
-  static List<Pose> of(Scene scene, List<LineOfSight> sights, long seed) {
+  static List<Pointing> of(Scene scene, List<LineOfSight> sights, long seed) {
     Canvas canvas = Canvas.of(scene);
     int m = canvas.oversampling();
     double ifov = scene.optics().ifovRad();
@@ -32,11 +32,11 @@ record Pose(
     double centreY = canvas.y().canvasPx() / 2.0;
     double[] shakeX = Vibration.shifts(scene, sights.size(), Seeds.derive(seed, "x"));
     double[] shakeY = Vibration.shifts(scene, sights.size(), Seeds.derive(seed, "y"));
-    List<Pose> poses = new ArrayList<>();
+    List<Pointing> pointings = new ArrayList<>();
     for (int k = 0; k < sights.size(); k++) {
       LineOfSight sight = sights.get(k);
-      poses.add(
-          new Pose(
+      pointings.add(
+          new Pointing(
               k == 0 ? -scene.stepS() : sights.get(k - 1).timeS(),
               m * (sight.azimuthRad() / ifov - centreX),
               m * (sight.elevationRad() / ifov - centreY),
@@ -45,7 +45,7 @@ record Pose(
               m * (centreX + (sight.targetAzimuthRad() - sight.azimuthRad()) / ifov),
               m * (centreY + (sight.targetElevationRad() - sight.elevationRad()) / ifov)));
     }
-    return poses;
+    return pointings;
   }
 
   /** The whole samples of the vibration, by which the finished image moves. */
