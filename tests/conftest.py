@@ -126,8 +126,9 @@ def executed(saccade: Launcher, common: Path) -> Callable[[str], Path]:
     copies = common / "executed" / "notebooks"
     with FileLock(common / "executed.lock"):
         if not copies.exists():
+            left_out = shutil.ignore_patterns("OUTPUT")
             for folder in ("notebooks", "data", "configs"):
-                shutil.copytree(ROOT / folder, copies.parent / folder)
+                shutil.copytree(ROOT / folder, copies.parent / folder, ignore=left_out)
 
     def run(name: str) -> Path:
         notebook = copies / name

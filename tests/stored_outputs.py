@@ -16,6 +16,7 @@ Output = dict[str, Any]
 
 PLOTLY = "application/vnd.plotly.v1+json"
 SIZE_NOTICE = "These outputs show"
+FIRST_USE = "warning: this is the first use of"
 VARIES = "varies"
 # Math.exp and Math.log may differ in the last bit between processors, which can move an event.
 RELATIVE = 1e-3
@@ -61,7 +62,7 @@ def _results(cell: dict[str, Any], warnings: bool) -> list[Output]:
             continue
         if "text" in output and results and "text" in results[-1]:
             results[-1] = {"text": _text(results[-1]) + _text(output)}
-        elif warnings or not _text(output).startswith("warning: "):
+        elif not _text(output).startswith(FIRST_USE if warnings else "warning: "):
             results.append(output)
     return results
 

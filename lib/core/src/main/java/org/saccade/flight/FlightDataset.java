@@ -86,7 +86,7 @@ public final class FlightDataset {
    */
   public void forEach(String doing, Consumer<Rollout> action) {
     int[] size = {0, 0};
-    try (Progress progress = Progress.start(doing + " " + size() + " trajectories", size())) {
+    try (Progress progress = Progress.start(doing + " " + count(), size())) {
       Workers.inOrder(
           size(),
           this::get,
@@ -149,6 +149,10 @@ public final class FlightDataset {
 
   @Override
   public String toString() {
-    return name + ": " + size() + (size() == 1 ? " trajectory" : " trajectories");
+    return name + ": " + count();
+  }
+
+  private String count() {
+    return size() + (size() == 1 ? " trajectory" : " trajectories");
   }
 }

@@ -36,7 +36,7 @@ public enum FlightKey {
   NOISE_HZ("2", Allowed.range(0, 1000), "a dark pixel's shot noise, for v2e"),
   DEPTH_FAR_M("20", Allowed.range(0.1, 1000), "the depth that is stored as 1"),
 
-  FLIGHTS("300", Allowed.whole(1, 10_000), "flights to collect"),
+  FLIGHTS("200", Allowed.whole(1, 10_000), "flights to collect"),
   SPEED_MIN_M_S("1", Allowed.range(0.5, 20), "least desired speed of collected flights"),
   SPEED_MAX_M_S("5", Allowed.range(0.5, 20), "greatest desired speed of collected flights"),
   WANDER_RAD("0.1", Allowed.range(0, 1), "mean size of the steering error added when collecting"),
@@ -50,7 +50,7 @@ public enum FlightKey {
 
   TRAIN("both", Allowed.oneOf("both", "depth", "head"), "the parts whose weights change"),
   START_FROM("", Allowed.TEXT, "a checkpoint whose weights training starts from"),
-  STEPS("8000", Allowed.whole(1, 100_000_000), "steps of the optimiser"),
+  STEPS("9000", Allowed.whole(1, 100_000_000), "steps of the optimiser"),
   BATCH_CLIPS("16", Allowed.whole(1, 1024), "clips in a step"),
   BATCH_FRAMES("8", Allowed.whole(1, 256), "frames of each clip in a step"),
   LEARNING_RATE("0.002", Allowed.above0(1), "Adam's highest rate, between a warm-up and a decay"),
@@ -63,7 +63,7 @@ public enum FlightKey {
   KEEP_COLLISIONS("false", Allowed.FLAG, "also train on the datasets' flights that collide"),
   VALIDATION_SHARE("0.15", Allowed.range(0, 0.9), "flights held out of training"),
   RELABEL_ROUNDS("0", Allowed.whole(0, 100), "times that the expert relabels the policy's flights"),
-  RELABEL_FLIGHTS("80", Allowed.whole(1, 10_000), "flights in each such round"),
+  RELABEL_FLIGHTS("60", Allowed.whole(1, 10_000), "flights in each such round"),
   CHECKPOINT_STEPS(
       "200", Allowed.whole(1, 100_000_000), "steps between validations and checkpoints");
 
