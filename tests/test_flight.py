@@ -96,7 +96,7 @@ def test_a_mismatch_names_the_trajectory_and_alters_nothing(
 
 def test_a_killed_training_resumes_and_its_policy_flies(saccade: Launcher, folder: Path) -> None:
     copy_as_evfly_writes(folder, "evfly.h5", 0)
-    train = ["flight", "train", "evfly.h5", "--config=tiny.ini", "--out=run", "--set=steps=200"]
+    train = ["flight", "train", "evfly.h5", "--config=tiny.ini", "--out=run", "--set=steps=100"]
     with subprocess.Popen([saccade.path, *train], cwd=folder, stdout=subprocess.DEVNULL) as first:
         while not (folder / "run/policy.ckpt").exists():
             assert first.poll() is None
@@ -104,12 +104,37 @@ def test_a_killed_training_resumes_and_its_policy_flies(saccade: Launcher, folde
         first.kill()
     lines = saccade(*train, cwd=folder).stdout.splitlines()
     assert 1 < len(lines) <= 11
-    assert lines[-1].endswith("after 200 steps")
+    assert lines[-1].endswith("after 100 steps")
     assert saccade(*train, cwd=folder).stdout.splitlines() == lines[-2:]
 
     done = saccade("flight", "evaluate", "run", "--trials=1", "--out=seen", cwd=folder)
     pilots = [row["pilot"] for row in csv.DictReader(io.StringIO(done.stdout))]
     assert pilots == ["expert", "events", "true depth", "blank events", "straight"]
     assert (folder / "seen/paths.png").exists()
+    saccade("flight", "collect", "--policy=run", "--flights=1", "--out=own.h5", cwd=folder)
+    with h5py.File(folder / "own.h5") as file:
+        assert file["0000/evs"].shape[1:] == (16, 24)
     done = saccade("flight", "evaluate", "run", "--set=head=vit", code=2, cwd=folder)
     assert "another architecture" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("train a.h5 --export=./a.h5", "would alter a.h5"),
+        ("train a.h5 --export=tiny.ini/x.ckpt", "where a folder is needed"),
+        ("train a.h5 --out=new --export=new/policy.ckpt", "would alter"),
+        ("train a.h5 --out=new --export=new", "--out needs it"),
+        ("train a.h5 --out=tiny.ini/run", "where a folder is needed"),
+        ("evaluate --out=tiny.ini", "where a folder is needed"),
+        ("evaluate --dataset=a --out=a/seen", "would alter a"),
+    ],
+)
+def test_a_wrong_output_is_refused_before_any_work(
+    saccade: Launcher, folder: Path, arguments: str, cause: str
+) -> None:
+    before = sorted(folder.rglob("*"))
+    done = saccade("flight", *arguments.split(), "--config=tiny.ini", code=2, cwd=folder)
+    assert cause in done.stderr
+    assert "loading" not in done.stderr
+    assert (done.stdout, sorted(folder.rglob("*"))) == ("", before)

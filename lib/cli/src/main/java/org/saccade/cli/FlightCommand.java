@@ -8,12 +8,14 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.saccade.Saccade;
+import org.saccade.base.AtomicFiles;
 import org.saccade.base.LiveValue;
 import org.saccade.base.Require;
 import org.saccade.calibration.AlignedPairs;
 import org.saccade.calibration.Camchain;
 import org.saccade.flight.Flight;
 import org.saccade.flight.FlightDataset;
+import org.saccade.flight.Learner;
 import org.saccade.flight.OpenLoop;
 import org.saccade.flight.Policy;
 import org.saccade.flight.Trials;
@@ -30,6 +32,9 @@ import picocli.CommandLine.Spec;
     name = "flight",
     description = "Collect flights through forests, train a policy, and evaluate it.")
 final class FlightCommand {
+  private static final String PATHS = "paths.png";
+  private static final String COMMANDS = "commands.png";
+
   @Spec CommandSpec spec;
 
   static final class Settings {
@@ -71,6 +76,22 @@ final class FlightCommand {
         required = true,
         description = "The calibration of the bag's two cameras.")
     Path camchain;
+
+    @Option(
+        names = "--topics",
+        paramLabel = "TOPIC",
+        arity = "2",
+        description = "That of the events and that of the depth, where the bag has several.")
+    List<String> topics = new ArrayList<>();
+
+    AlignedPairs pairs() {
+      Require.that(topics.size() <= 2, "give --topics once");
+      Bag opened = Bag.open(bag);
+      Camchain chain = Camchain.read(camchain);
+      return topics.isEmpty()
+          ? AlignedPairs.of(opened, chain)
+          : AlignedPairs.of(opened, chain, topics.get(0), topics.get(1));
+    }
   }
 
   @Command(name = "collect", description = "Write a dataset of the expert's flights, or of a bag.")
@@ -86,19 +107,19 @@ final class FlightCommand {
       @Option(
               names = "--policy",
               paramLabel = "CHECKPOINT",
-              description = "Have this policy fly, and the expert label.")
+              description = "Have this policy fly, under its own settings, and the expert label.")
           Optional<String> policy,
       @ArgGroup(exclusive = false) @Nullable Recorded recorded,
       @Mixin Settings settings) {
-    Flight given = settings.on(Flight.DEFAULT);
-    Flight flight = flights.map(count -> given.with("flights", count)).orElse(given);
     Require.that(recorded == null || policy.isEmpty(), "give --bag or --policy, not both");
+    Optional<Policy> stored = policy.map(Policy::open);
+    Flight given = settings.on(stored.map(Policy::flight).orElse(Flight.DEFAULT));
+    Flight flight = flights.map(count -> given.with("flights", count)).orElse(given);
     print(
         recorded != null
-            ? flight.collect(
-                AlignedPairs.of(Bag.open(recorded.bag), Camchain.read(recorded.camchain)), out)
-            : policy
-                .map(name -> flight.collect(Policy.open(name).onEvents()))
+            ? flight.collect(recorded.pairs(), out)
+            : stored
+                .map(flier -> flight.collect(flier.under(flight).onEvents()))
                 .orElseGet(flight::collect)
                 .write(out));
   }
@@ -120,6 +141,14 @@ final class FlightCommand {
           Optional<String> export,
       @Mixin Settings settings) {
     Flight flight = settings.on(Flight.DEFAULT);
+    if (export.isPresent()) {
+      Path file = Path.of(export.get());
+      requireWritable(file, datasets);
+      AtomicFiles.requireOutside(file, Path.of(out, Learner.CHECKPOINT));
+      Require.that(
+          !Path.of(out).toAbsolutePath().normalize().startsWith(file.toAbsolutePath().normalize()),
+          file + ": cannot write it: --out needs it as a folder");
+    }
     LiveValue.showWith(() -> this::print);
     Policy policy =
         flight.train(out, datasets.stream().map(flight::dataset).toArray(FlightDataset[]::new));
@@ -158,6 +187,11 @@ final class FlightCommand {
               description = "Also draw the first forest or trajectory there.")
           Optional<Path> out,
       @Mixin Settings settings) {
+    Require.that(dataset.isEmpty() || speeds == null, "give --dataset or --speeds, not both");
+    out.ifPresent(
+        folder ->
+            requireWritable(
+                folder.resolve(dataset.isPresent() ? COMMANDS : PATHS), dataset.stream().toList()));
     Policy stored = Policy.open(checkpoint);
     Flight flight = settings.on(stored.flight());
     Policy policy = stored.under(flight);
@@ -172,13 +206,17 @@ final class FlightCommand {
               : flight.trials(List.of(policy.onEvents()), trials, speeds);
       print(flown.table().write().toString("csv").strip());
       out.ifPresent(
-          folder ->
-              Saccade.plot.paths(flown.in(flight.forest(0))).save(folder.resolve("paths.png")));
+          folder -> Saccade.plot.paths(flown.in(flight.forest(0))).save(folder.resolve(PATHS)));
     }
   }
 
+  private static void requireWritable(Path file, List<Path> datasets) {
+    datasets.forEach(dataset -> AtomicFiles.requireOutside(file, dataset));
+    AtomicFiles.requireWritable(file);
+  }
+
   private static void draw(OpenLoop run, Path folder) {
-    Saccade.plot.commands(run).save(folder.resolve("commands.png"));
+    Saccade.plot.commands(run).save(folder.resolve(COMMANDS));
     Saccade.plot.animate(run).save(folder.resolve("predictions.gif"));
   }
 

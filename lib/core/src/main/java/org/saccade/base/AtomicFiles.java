@@ -25,9 +25,7 @@ public final class AtomicFiles {
 
   /** Has {@code content} write beside {@code file}, then moves the result. Makes its folder. */
   public static void write(Path file, Content content) {
-    if (Files.isDirectory(file)) {
-      throw new InputException(file + ": cannot write it: it is a folder");
-    }
+    requireNoFolder(file);
     Path temporary = file.resolveSibling("." + UUID.randomUUID() + SUFFIX);
     try {
       Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
@@ -66,6 +64,48 @@ public final class AtomicFiles {
       Interrupts.check();
       throw InputException.cannot("write", folder, e);
     }
+  }
+
+  /**
+   * Refuses now, before long work, a file that {@link #write} could not write. It leaves nothing.
+   */
+  public static void requireWritable(Path file) {
+    requireNoFolder(file);
+    Path folder = existing(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+    try {
+      // This fails on a file in the folder's place, as writing would.
+      Files.createDirectories(folder.toRealPath());
+      Files.delete(Files.createTempFile(folder, ".", SUFFIX));
+    } catch (IOException e) {
+      throw InputException.cannot("write", file, e);
+    }
+  }
+
+  private static void requireNoFolder(Path file) {
+    Require.that(!Files.isDirectory(file), file + ": cannot write it: it is a folder");
+  }
+
+  /** Refuses an output that is {@code kept} or lies in it, by whatever name. Neither need exist. */
+  public static void requireOutside(Path output, Path kept) {
+    try {
+      Require.that(
+          !real(output).startsWith(real(kept)),
+          output + ": cannot write it: that would alter " + kept + "; name another place");
+    } catch (IOException e) {
+      throw InputException.cannot("write", output, e);
+    }
+  }
+
+  private static Path real(Path path) throws IOException {
+    Path whole = path.toAbsolutePath();
+    Path known = existing(whole);
+    return known.toRealPath().resolve(known.relativize(whole)).normalize();
+  }
+
+  /** An absolute path, or the nearest above it that exists. */
+  private static Path existing(Path path) {
+    Path parent = path.getParent();
+    return parent == null || Files.exists(path) ? path : existing(parent);
   }
 
   /** Writes {@code text} as UTF-8. */

@@ -90,14 +90,25 @@ public final class Workers {
         jobs,
         Runtime.getRuntime().availableProcessors() + 1,
         i -> {
-          T result = job.apply(i);
+          T result;
           try {
-            turns.get(i).await();
-          } catch (InterruptedException e) {
-            throw new CancellationException("interrupted");
+            result = job.apply(i);
+          } catch (InputException e) {
+            // Of several faults, the user is told the first, whichever is found first.
+            await(turns.get(i));
+            throw e;
           }
+          await(turns.get(i));
           action.accept(result, i);
           turns.get(i + 1).countDown();
         });
+  }
+
+  private static void await(CountDownLatch turn) {
+    try {
+      turn.await();
+    } catch (InterruptedException e) {
+      throw new CancellationException("interrupted");
+    }
   }
 }

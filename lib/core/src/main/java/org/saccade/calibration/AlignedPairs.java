@@ -98,7 +98,8 @@ public final class AlignedPairs {
                     + what
                     + " on "
                     + String.join(" and ", choice)
-                    + "; choose with AlignedPairs.of(bag, camchain, eventTopic, depthTopic)"));
+                    + "; choose with AlignedPairs.of(bag, camchain, eventTopic, depthTopic)"
+                    + " or --topics"));
   }
 
   private static int named(Camchain chain, String topic) {

@@ -61,7 +61,7 @@ final class DatasetFile {
     FlightDataset.requireVersion(file, attributes.getOrDefault(VERSION, 1.0));
     double farM = attributes.getOrDefault(FAR, flight.number(FlightKey.DEPTH_FAR_M));
     List<String> names = ArrayGroups.groups(file);
-    return new FlightDataset(file.toString(), names, i -> read(file, names.get(i), farM, flight));
+    return new FlightDataset(file, names, i -> read(file, names.get(i), farM, flight));
   }
 
   private static Rollout read(Path file, String name, double farM, Flight flight) {

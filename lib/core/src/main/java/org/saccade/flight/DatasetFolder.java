@@ -2,13 +2,13 @@ package org.saccade.flight;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -22,6 +22,7 @@ import org.saccade.base.Numbers;
 import org.saccade.base.Require;
 import org.saccade.base.Spelling;
 import org.saccade.base.TextRows;
+import org.saccade.base.Warnings;
 import org.saccade.image.FloatImage;
 import org.saccade.image.Png;
 import org.saccade.io.frames.FrameSources;
@@ -34,6 +35,9 @@ final class DatasetFolder {
   private static final String EVENTS = "evs.npy";
   private static final String IMAGE = "_im.png";
   private static final String DEPTH = "_depth.png";
+
+  /** evfly saves each image at once, and never writes the rows of its last, unfilled block. */
+  private static final int EVFLY_ROWS_A_WRITE = 10;
 
   private DatasetFolder() {}
 
@@ -62,7 +66,12 @@ final class DatasetFolder {
           DoubleStream.of(row.values(i))
               .mapToObj(Numbers::text)
               .collect(Collectors.joining(",", "", "\n")));
-      String time = String.format(Locale.ROOT, "%.3f", row.timeS());
+      long timeMs = milliseconds(row.timeS());
+      Require.that(
+          i == 0 || timeMs > milliseconds(rollout.rows().get(i - 1).timeS()),
+          "trajectory %s: row %s is not a millisecond after the one before, so their images cannot be named; write HDF5"
+              .formatted(rollout.name(), i));
+      String time = BigDecimal.valueOf(timeMs, 3).toPlainString();
       Png.write(
           folder.resolve(time + IMAGE),
           grey(rollout.images().get(i), BufferedImage.TYPE_BYTE_GRAY));
@@ -83,14 +92,14 @@ final class DatasetFolder {
   }
 
   static FlightDataset open(Path folder, Flight flight) {
-    Path manifest = folder.resolve(MANIFEST);
+    boolean single = Files.exists(folder.resolve(DATA));
+    Path whole = folder.toAbsolutePath().normalize();
+    Path manifest = single ? whole.resolveSibling(MANIFEST) : folder.resolve(MANIFEST);
     Flight stored = Files.exists(manifest) ? flight.withFile(manifest.toString()) : flight;
     List<Path> trajectories =
-        Files.exists(folder.resolve(DATA))
-            ? List.of(folder.toAbsolutePath().normalize())
-            : entries(folder).stream().filter(Files::isDirectory).toList();
+        single ? List.of(whole) : entries(folder).stream().filter(Files::isDirectory).toList();
     return new FlightDataset(
-        folder.toString(),
+        folder,
         trajectories.stream().map(DatasetFolder::name).toList(),
         i -> read(trajectories.get(i), stored));
   }
@@ -108,21 +117,30 @@ final class DatasetFolder {
   }
 
   private static Rollout read(Path folder, Flight flight) {
+    List<LogRow> logged =
+        TextRows.read(folder.resolve(DATA)).rows().map(DatasetFolder::row).toList();
     // evfly logs a collision as a second row of the same time, which then stands for both.
     TreeMap<Long, LogRow> rows = new TreeMap<>();
-    TextRows.read(folder.resolve(DATA))
-        .rows()
-        .map(DatasetFolder::row)
-        .forEach(
-            row ->
-                rows.merge(Math.round(row.timeS() * 1000), row, (a, b) -> a.colliding() ? a : b));
-    List<FloatImage> images = images(folder, IMAGE, rows.keySet());
+    logged.forEach(
+        row -> rows.merge(milliseconds(row.timeS()), row, (a, b) -> a.colliding() ? a : b));
     Path events = folder.resolve(EVENTS);
+    NavigableMap<Long, Path> imageFiles = files(folder, IMAGE);
+    NavigableMap<Long, Path> depthFiles = files(folder, DEPTH);
+    if (!Files.exists(events) && !logged.isEmpty() && logged.size() % EVFLY_ROWS_A_WRITE == 0) {
+      int unlogged = imageFiles.tailMap(rows.lastKey(), false).size();
+      if (unlogged > 0 && unlogged < EVFLY_ROWS_A_WRITE) {
+        Warnings.warn(
+            folder + ": images after the last row of " + DATA + " are left out: " + unlogged);
+        imageFiles = imageFiles.headMap(rows.lastKey(), true);
+        depthFiles = depthFiles.headMap(rows.lastKey(), true);
+      }
+    }
+    List<FloatImage> images = images(imageFiles, IMAGE, rows.keySet());
     return new Rollout(
         name(folder),
         List.copyOf(rows.values()),
         images,
-        images(folder, DEPTH, rows.keySet()),
+        images(depthFiles, DEPTH, rows.keySet()),
         Files.exists(events)
             ? Stacks.images(EVENTS, NpyArrays.read(events))
             : EventFramer.between(images, flight),
@@ -144,14 +162,22 @@ final class DatasetFolder {
     }
   }
 
-  private static List<FloatImage> images(Path folder, String suffix, Set<Long> timesMs) {
-    Map<Long, Path> files = new HashMap<>();
+  private static long milliseconds(double timeS) {
+    return Math.round(timeS * 1000);
+  }
+
+  private static NavigableMap<Long, Path> files(Path folder, String suffix) {
+    NavigableMap<Long, Path> files = new TreeMap<>();
     for (Path file : entries(folder)) {
       String time = name(file).replace(suffix, "");
       if (name(file).endsWith(suffix) && TextRows.NUMBER.matcher(time).matches()) {
-        files.put(Math.round(Double.parseDouble(time) * 1000), file);
+        files.put(milliseconds(Double.parseDouble(time)), file);
       }
     }
+    return files;
+  }
+
+  private static List<FloatImage> images(Map<Long, Path> files, String suffix, Set<Long> timesMs) {
     Require.that(
         files.size() == timesMs.size(),
         "it has %s files *%s, but %s has %s times"

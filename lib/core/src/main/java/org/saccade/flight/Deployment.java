@@ -1,13 +1,10 @@
 package org.saccade.flight;
 
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 import org.saccade.base.Require;
 import org.saccade.events.Events;
 import org.saccade.events.Micros;
-import org.saccade.events.SensorSize;
 import org.saccade.geometry.Vector3;
-import org.saccade.image.FloatImage;
 import org.saccade.io.ros.Bag;
 import tech.tablesaw.api.Table;
 
@@ -21,7 +18,7 @@ public final class Deployment implements AutoCloseable {
    * counts.
    */
   public enum Status {
-    /** The vehicle has left the safe box. This is final. */
+    /** The vehicle has left the safe box, or the deployment is closed. This is final. */
     STOPPED,
     /** No trigger has come lately. */
     NO_TRIGGER,
@@ -44,12 +41,7 @@ public final class Deployment implements AutoCloseable {
   private static final long NEVER = Long.MIN_VALUE;
 
   private final DeploymentRules rules;
-  private final Predictor predictor;
-  private final long periodUs;
-  private float[] counts = new float[0];
-  private @Nullable SensorSize sensor;
-  private boolean counted;
-  private long frameEndUs = NEVER;
+  private final Lookout lookout;
   private Vector3 direction = Vector3.ZERO;
   private long predictedUs = NEVER;
   private double heightM;
@@ -60,47 +52,26 @@ public final class Deployment implements AutoCloseable {
 
   /** A deployment that owns {@code predictor}, such as {@code policy.start()}. */
   public Deployment(Predictor predictor, DeploymentRules rules) {
-    this.predictor = predictor;
+    Require.between(
+        "the height to hold, in the safe box,",
+        rules.heightM(),
+        rules.safeBox().low().z(),
+        rules.safeBox().high().z());
     this.rules = rules;
-    periodUs = Micros.of(rules.framePeriod());
+    lookout = new Lookout(predictor, rules, this::predicted);
   }
 
-  /** Takes the next events. Each frame that they complete goes through the policy. */
-  public synchronized void events(Events events) {
-    if (sensor == null) {
-      sensor = events.sensor();
-      counts = new float[sensor.pixels()];
-    }
-    Require.that(
-        events.sensor().equals(sensor),
-        "events of " + events.sensor() + " follow those of " + sensor);
-    for (int i = 0; i < events.size(); i++) {
-      long timeUs = events.timeUs(i);
-      if (frameEndUs == NEVER) {
-        frameEndUs = timeUs + periodUs;
-      }
-      advanceTo(timeUs);
-      // Events that are held up on their way must not pass for a fresh view.
-      if (timeUs >= frameEndUs - 2 * periodUs) {
-        counts[events.pixel(i)] += events.isOn(i) ? 1 : -1;
-        counted = true;
-      }
-    }
+  /**
+   * Takes the next events. A frame is complete when a later event comes, and then goes through the
+   * policy, on this thread. No other method but {@link #close} waits for that.
+   */
+  public void events(Events events) {
+    lookout.see(events);
   }
 
-  /** A frame without one event predicts nothing: the camera may be dead. */
-  private void advanceTo(long timeUs) {
-    if (sensor == null || frameEndUs == NEVER || timeUs < frameEndUs) {
-      return;
-    }
-    if (counted) {
-      FloatImage frame = FloatImage.wrap(sensor.width(), sensor.height(), counts);
-      counts = new float[counts.length];
-      counted = false;
-      direction = predictor.next(frame).direction();
-      predictedUs = frameEndUs;
-    }
-    frameEndUs += ((timeUs - frameEndUs) / periodUs + 1) * periodUs;
+  private synchronized void predicted(Vector3 towards, long frameEndUs) {
+    direction = towards;
+    predictedUs = frameEndUs;
   }
 
   /** Takes the vehicle's position. One that is not finite counts as outside the box. */
@@ -120,7 +91,10 @@ public final class Deployment implements AutoCloseable {
 
   /** The command for this moment. */
   public synchronized Command command(long timeUs) {
-    advanceTo(timeUs);
+    firstTriggerUs = unlessAhead(firstTriggerUs, timeUs, rules.triggerTimeout());
+    lastTriggerUs = unlessAhead(lastTriggerUs, timeUs, rules.triggerTimeout());
+    odometryUs = unlessAhead(odometryUs, timeUs, rules.staleAfter());
+    predictedUs = unlessAhead(predictedUs, timeUs, rules.staleAfter());
     Status status = status(timeUs);
     if (status != Status.FLYING) {
       return new Command(Vector3.ZERO, status);
@@ -149,9 +123,13 @@ public final class Deployment implements AutoCloseable {
         : Status.NO_PREDICTION;
   }
 
-  /** A stamp far in the future is from another clock, and would otherwise never age. */
   private static boolean isFresh(long stampUs, long timeUs, Duration limit) {
-    return stampUs != NEVER && Math.abs(timeUs - stampUs) < Micros.of(limit);
+    return stampUs != NEVER && timeUs - stampUs < Micros.of(limit);
+  }
+
+  /** A stamp far ahead is from another clock. Kept, it would hide true ones, and count later. */
+  private static long unlessAhead(long stampUs, long timeUs, Duration limit) {
+    return stampUs >= timeUs + Micros.of(limit) ? NEVER : stampUs;
   }
 
   /**
@@ -166,8 +144,12 @@ public final class Deployment implements AutoCloseable {
     }
   }
 
+  /** Stops for good, and frees the predictor. */
   @Override
-  public synchronized void close() {
-    predictor.close();
+  public void close() {
+    synchronized (this) {
+      stopped = true;
+    }
+    lookout.close();
   }
 }

@@ -28,7 +28,7 @@ import tech.tablesaw.api.Table;
 
 /**
  * The settings of forest flight, from the trees to the training, and what can be done with them. It
- * is immutable. docs/flight.md lists the keys.
+ * is immutable. docs/flight-settings.md lists the keys.
  *
  * <pre>{@code flight().with("speed_m_s", 5).trials(Pilot.EXPERT, 100)}</pre>
  */
@@ -245,6 +245,7 @@ public final class Flight {
    */
   public Policy train(String folder, FlightDataset... datasets) {
     Require.that(datasets.length > 0, "give a dataset to train on");
+    Stream.of(datasets).forEach(dataset -> dataset.requireUnalteredBy(Path.of(folder)));
     return Learner.get().train(this, List.of(datasets), Path.of(folder));
   }
 

@@ -1,11 +1,14 @@
 package org.saccade.flight;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.saccade.base.AtomicFiles;
 import org.saccade.base.InputException;
 import org.saccade.base.Numbers;
 import org.saccade.base.Progress;
@@ -23,12 +26,23 @@ public final class FlightDataset {
   static final int VERSION = 1;
 
   private final String name;
+  private final @Nullable Path path;
   private final List<String> names;
   private final IntFunction<Rollout> source;
 
   FlightDataset(String name, List<String> names, IntFunction<Rollout> source) {
+    this(name, null, names, source);
+  }
+
+  FlightDataset(Path path, List<String> names, IntFunction<Rollout> source) {
+    this(path.toString(), path, names, source);
+  }
+
+  private FlightDataset(
+      String name, @Nullable Path path, List<String> names, IntFunction<Rollout> source) {
     Require.that(!names.isEmpty(), name + ": it holds no trajectory");
     this.name = name;
+    this.path = path;
     this.names = List.copyOf(names);
     this.source = source;
   }
@@ -112,18 +126,40 @@ public final class FlightDataset {
    * @return the dataset as it is stored there
    */
   public FlightDataset write(String path) {
+    requireUnalteredBy(Path.of(path));
     return store(path, sink -> forEach("writing", sink));
+  }
+
+  void requireUnalteredBy(Path output) {
+    if (path != null) {
+      AtomicFiles.requireOutside(output, path);
+    }
   }
 
   /** Writes the trajectories that {@code source} hands to its argument. */
   static FlightDataset store(String path, Consumer<Consumer<Rollout>> source) {
     Path target = Path.of(path);
+    Consumer<Consumer<Rollout>> checked = sink -> source.accept(ofOneFarDepth(sink));
     if (path.toLowerCase(Locale.ROOT).matches("(?s).*\\.(h5|hdf5)")) {
-      DatasetFile.write(source, target);
+      DatasetFile.write(checked, target);
     } else {
-      DatasetFolder.write(source, target);
+      DatasetFolder.write(checked, target);
     }
     return Flight.DEFAULT.dataset(target);
+  }
+
+  /** Both layouts store the far depth once. */
+  private static Consumer<Rollout> ofOneFarDepth(Consumer<Rollout> sink) {
+    Set<Double> seen = new HashSet<>();
+    return rollout -> {
+      seen.add(rollout.depthFarM());
+      Require.that(
+          seen.size() == 1,
+          "trajectory "
+              + rollout.name()
+              + " has another depth_far_m than the first; write it to a dataset of its own");
+      sink.accept(rollout);
+    };
   }
 
   /** A row for each trajectory. It reads them all. */

@@ -6,6 +6,9 @@ import org.saccade.base.Modules;
 
 /** What needs a deep-learning library. {@code lib/learn} provides it. */
 public interface Learner {
+  /** The name of the checkpoint in a training's folder. */
+  String CHECKPOINT = "policy.ckpt";
+
   /** The provider, which is built and loaded when it is first asked for. */
   static Learner get() {
     return Modules.provider(Learner.class, "learn");

@@ -29,6 +29,7 @@ final class PredictionErrors {
   }
 
   void add(OpenLoop run) {
+    boolean hasCommands = run.rollout().hasCommands();
     for (int i = 0; i < run.predictions().size(); i++) {
       Prediction prediction = run.predictions().get(i);
       float[] predicted = prediction.depthM().toArray();
@@ -39,7 +40,7 @@ final class PredictionErrors {
         }
       }
       LogRow row = run.row(i);
-      if (row.speedMS() > 0) {
+      if (hasCommands) {
         Vector3 wanted = row.command().times(1 / row.speedMS());
         command.add(
             prediction.direction().minus(wanted).length(), Vector3.X.minus(wanted).length());

@@ -112,7 +112,14 @@ public record Rollout(
 
   /** Whether it holds an expert's commands. A recording from a bag does not. */
   public boolean hasCommands() {
-    return rows.stream().allMatch(row -> row.speedMS() > 0);
+    // evfly makes up a command straight ahead for a real recording, whose positions are all zero.
+    return rows.stream().allMatch(row -> row.speedMS() > 0)
+        && rows.stream()
+            .anyMatch(
+                row ->
+                    row.position().length() > 0
+                        || row.command().y() != 0
+                        || row.command().z() != 0);
   }
 
   /** Whether the vehicle ever touched a tree. */

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.interval.ConfidenceInterval;
 import org.apache.commons.math3.stat.interval.WilsonScoreInterval;
 import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
@@ -54,7 +55,7 @@ public record Trials(List<Trial> all) {
         "trials",
         StringColumn.create("pilot", groups.stream().map(group -> group.get(0).pilot())),
         column("speed_m_s", groups, group -> group.get(0).speedMS()),
-        column("trials", groups, List::size),
+        IntColumn.create("trials", groups.stream().mapToInt(List::size)),
         column("success_percent", groups, group -> 100.0 * successes(group) / group.size()),
         column("low_percent", groups, group -> percent(interval(group).getLowerBound())),
         column("high_percent", groups, group -> percent(interval(group).getUpperBound())),
@@ -62,11 +63,11 @@ public record Trials(List<Trial> all) {
             "mean_collisions",
             groups,
             group -> group.stream().mapToInt(Trial::collisions).average().orElseThrow()),
-        column(
-            "unfinished",
-            groups,
-            group ->
-                (double) group.stream().filter(trial -> trial.end() != Trial.End.GOAL).count()));
+        IntColumn.create("unfinished", groups.stream().mapToInt(Trials::unfinished)));
+  }
+
+  private static int unfinished(List<Trial> trials) {
+    return (int) trials.stream().filter(trial -> trial.end() != Trial.End.GOAL).count();
   }
 
   private static double percent(double share) {

@@ -117,7 +117,8 @@ final class FlightFigures {
                 expert(
                     depth(plot, rollout.depthM(i + 1), rollout.depthFarM(), "depth"),
                     rollout.depthM(i + 1),
-                    rollout.rows().get(i + 1))));
+                    rollout,
+                    i + 1)));
   }
 
   static Animation film(Plot plot, OpenLoop run) {
@@ -134,7 +135,8 @@ final class FlightFigures {
                   depth(plot, prediction.depthM(), farM, "predicted, and the policy's command"),
                   truth,
                   prediction.direction()),
-              expert(depth(plot, truth, farM, "true, and the expert's"), truth, run.row(i)));
+              expert(
+                  depth(plot, truth, farM, "true, and the expert's"), truth, run.rollout(), i + 1));
         });
   }
 
@@ -158,8 +160,8 @@ final class FlightFigures {
     return panel(plot, depthM, title).colorMap(ColorMap.GRAY).colorRange(0, farM);
   }
 
-  private static Chart expert(Chart chart, FloatImage image, LogRow row) {
-    return row.speedMS() > 0 ? arrow(chart, image, row.command()) : chart;
+  private static Chart expert(Chart chart, FloatImage image, Rollout rollout, int row) {
+    return rollout.hasCommands() ? arrow(chart, image, rollout.rows().get(row).command()) : chart;
   }
 
   /** As seen from above: up the picture is forward. */

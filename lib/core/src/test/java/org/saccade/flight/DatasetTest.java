@@ -8,14 +8,19 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saccade.base.InputException;
+import org.saccade.base.Warnings;
 import org.saccade.calibration.AlignedPairs;
 import org.saccade.calibration.Camchain;
 import org.saccade.calibration.ChainCamera;
@@ -104,6 +109,80 @@ class DatasetTest {
         .isInstanceOf(InputException.class);
     assertThatThrownBy(() -> written("a")).hasMessageContaining("is there already");
     assertThat(listing()).isEqualTo(before);
+  }
+
+  @Test
+  void evflysLastImagesWithoutRowsAreLeftOutWithAWarning() throws IOException {
+    Rollout flown = FLOWN.get(0).between(Duration.ZERO, Duration.ofMillis(4500));
+    FlightDataset stored = FlightDataset.of(List.of(flown)).write(folder.resolve("a").toString());
+    Path log = folder.resolve("a/0000/data.csv");
+    List<String> lines = Files.readAllLines(log);
+    Files.write(log, lines.subList(0, 11));
+    assertThatThrownBy(() -> stored.get(0)).hasMessageContaining("it has 14 files");
+    Files.delete(folder.resolve("a/0000/evs.npy"));
+    assertThat(Warnings.collect(() -> assertThat(stored.get(0).depths()).hasSize(10)))
+        .singleElement()
+        .asString()
+        .contains("0000", "left out: 4");
+    Files.write(log, lines.subList(0, 12));
+    assertThatThrownBy(() -> stored.get(0)).hasMessageContaining("it has 14 files");
+  }
+
+  private static Rollout changed(Rollout rollout, List<LogRow> rows, double farM) {
+    return new Rollout(
+        rollout.name(), rows, rollout.images(), rollout.depths(), rollout.eventFrames(), farM);
+  }
+
+  @Test
+  void theCommandsThatEvflyMakesUpForARealRecordingAreNone() {
+    double[] madeUp = new double[21];
+    madeUp[2] = 4;
+    madeUp[13] = 4;
+    Rollout flown = FLOWN.get(0);
+    Rollout real = changed(flown, Collections.nCopies(flown.rows().size(), LogRow.of(madeUp)), 20);
+    assertThat(real.hasCommands()).isFalse();
+    assertThat(TINY.record(Forest.of(), Pilot.STRAIGHT).hasCommands()).isTrue();
+    assertThatThrownBy(() -> FlightDataset.of(List.of(real)).write(folder.resolve("a").toString()))
+        .hasMessageContaining("row 1 is not a millisecond after");
+  }
+
+  @Test
+  void theFarDepthIsNeverLost() {
+    Rollout far = changed(FLOWN.get(0), FLOWN.get(0).rows(), 40);
+    FlightDataset.of(List.of(far)).write(folder.resolve("a").toString());
+    assertThat(TINY.dataset(folder.resolve("a/0000")).get(0).depthFarM()).isEqualTo(40);
+    assertThatThrownBy(
+            () ->
+                FlightDataset.of(List.of(far, FLOWN.get(1)))
+                    .write(folder.resolve("b.h5").toString()))
+        .hasMessageContaining("trajectory 0001 has another depth_far_m");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a.h5,a.h5", "a,a/run", "a,b/../a/run"})
+  void nothingIsWrittenOverADatasetOrIntoIt(String name, String output) {
+    FlightDataset stored = written(name);
+    String path = folder.resolve(output).toString();
+    assertThatThrownBy(() -> stored.write(path)).hasMessageContaining("would alter");
+    assertThatThrownBy(() -> TINY.train(path, stored)).hasMessageContaining("would alter");
+  }
+
+  @Test
+  void ofSeveralFaultyTrajectoriesTheFirstIsNamed() {
+    Semaphore second = new Semaphore(0);
+    FlightDataset faulty =
+        new FlightDataset(
+            "faulty",
+            List.of("a", "b"),
+            i -> {
+              if (i == 0) {
+                second.acquireUninterruptibly();
+                TINY.record(Forest.of(), Pilot.STRAIGHT);
+              }
+              second.release();
+              throw new InputException("damaged");
+            });
+    assertThatThrownBy(faulty::table).hasMessageContaining("trajectory a:");
   }
 
   private List<String> listing() throws IOException {

@@ -1,12 +1,17 @@
 package org.saccade.flight;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,8 +109,8 @@ class DeploymentTest {
   void aStalePredictionGivesZero() {
     assertThat(run(40, true, HOME, true)).isEqualTo(zero(Status.NO_PREDICTION));
     run(460, true, HOME, true);
-    assertThat(run(190, false, HOME, true).status()).isEqualTo(Status.FLYING);
-    assertThat(run(20, false, HOME, true)).isEqualTo(zero(Status.NO_PREDICTION));
+    assertThat(run(140, false, HOME, true).status()).isEqualTo(Status.FLYING);
+    assertThat(run(10, false, HOME, true)).isEqualTo(zero(Status.NO_PREDICTION));
     deployment.events(event(500_000, true));
     assertThat(run(100, false, HOME, true)).isEqualTo(zero(Status.NO_PREDICTION));
     assertThat(run(100, true, HOME, true).status()).isEqualTo(Status.FLYING);
@@ -134,6 +139,76 @@ class DeploymentTest {
   }
 
   @Test
+  void aNetworkThatHangsHoldsUpNoCommand() throws InterruptedException {
+    Semaphore entered = new Semaphore(0);
+    Semaphore answers = new Semaphore(1);
+    Deployment slow =
+        new Deployment(
+            frame -> {
+              entered.release();
+              answers.acquireUninterruptibly();
+              return new Prediction(frame, direction);
+            },
+            RULES);
+    Thread camera =
+        new Thread(
+            () -> LongStream.of(0, 50_000, 100_000).forEach(us -> slow.events(event(us, true))));
+    camera.start();
+    entered.acquire(2);
+    LongFunction<Status> status =
+        us -> {
+          slow.trigger(us);
+          slow.odometry(us, HOME);
+          return slow.command(us).status();
+        };
+    try {
+      assertThat(
+              CompletableFuture.supplyAsync(
+                  () -> List.of(status.apply(110_000), status.apply(250_000))))
+          .succeedsWithin(Duration.ofSeconds(30))
+          .isEqualTo(List.of(Status.FLYING, Status.NO_PREDICTION));
+    } finally {
+      answers.release();
+      camera.join();
+    }
+  }
+
+  @Test
+  void aTriggerStampedAheadNeverCounts() {
+    deployment.trigger(1_000_000);
+    assertThat(run(500, true, HOME, false)).isEqualTo(zero(Status.NO_TRIGGER));
+    assertThat(run(510, true, HOME, false)).isEqualTo(zero(Status.NO_TRIGGER));
+    assertThat(run(750, true, HOME, true).velocity()).isEqualTo(new Vector3(0.8, 0.6, 0));
+  }
+
+  @Test
+  void oneWrongStampDoesNotHideTheTrueOnesAfterIt() {
+    run(200, true, HOME, true);
+    long wrongUs = 3_600_000_000L;
+    deployment.events(event(wrongUs, true));
+    deployment.odometry(wrongUs, HOME);
+    deployment.trigger(wrongUs);
+    assertThat(run(10, true, HOME, true)).isEqualTo(zero(Status.NO_TRIGGER));
+    assertThat(run(500, true, HOME, true).status()).isEqualTo(Status.FLYING);
+  }
+
+  @Test
+  void closingStopsItAndItsPredictorIsNotAskedAgain() {
+    run(200, true, HOME, true);
+    deployment.close();
+    frames.clear();
+    assertThat(run(100, true, HOME, true)).isEqualTo(zero(Status.STOPPED));
+    assertThat(frames).isEmpty();
+  }
+
+  @Test
+  void aHeightOutsideTheSafeBoxIsRefused() {
+    assertThatThrownBy(
+            () -> new Deployment(frame -> new Prediction(frame, direction), RULES.withHeight(21)))
+        .hasMessageContaining("safe box");
+  }
+
+  @Test
   void aBagReplaysRuleByRule(@TempDir Path folder) {
     long startUs = 1_700_000_000_000_000L;
     Events.Builder events = Events.builder(SENSOR, false);
@@ -143,7 +218,7 @@ class DeploymentTest {
             bag -> {
               for (long ms = 0; ms <= 6000; ms += 10) {
                 long timeUs = startUs + 1000 * ms;
-                if (ms < 2000 || ms > 3000) {
+                if (ms < 2000 || (ms > 3000 && ms < 4800)) {
                   events.addAll(event(timeUs, true));
                 }
                 if (ms >= 1000) {

@@ -35,6 +35,7 @@ import org.saccade.base.InputException;
 import org.saccade.base.Require;
 import org.saccade.flight.Flight;
 import org.saccade.flight.FlightKey;
+import org.saccade.flight.Learner;
 import org.saccade.flight.LossHistory;
 import org.saccade.image.FloatImage;
 
@@ -49,7 +50,6 @@ import org.saccade.image.FloatImage;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 record Checkpoint(String place, About about, Flight flight, byte[] weights, byte[] optimiser) {
-  static final String FILE = "policy.ckpt";
   static final int VERSION = 1;
 
   private static final String ABOUT = "about.json";
@@ -114,7 +114,7 @@ record Checkpoint(String place, About about, Flight flight, byte[] weights, byte
   /** A file, a training's folder, or the name of one that ships. */
   static Checkpoint find(String name) {
     Path path = Path.of(name);
-    Path file = Files.isDirectory(path) ? path.resolve(FILE) : path;
+    Path file = Files.isDirectory(path) ? path.resolve(Learner.CHECKPOINT) : path;
     Optional<byte[]> shipped =
         Files.exists(file) ? Optional.empty() : Bundled.read("data/" + name + ".ckpt");
     String place = shipped.isPresent() ? name : file.toString();

@@ -119,12 +119,12 @@ final class TrainedPolicy implements Policy {
   @Override
   public String toString() {
     long count = network.weights.all().values().stream().mapToLong(NDArray::size).sum();
-    return "policy of %s weights for %s×%s pixels, with the %s head, after %s steps"
+    return "policy of %s weights for %s×%s pixels, with the %s head, after %s"
         .formatted(
             Numbers.count(count),
             width,
             height,
             flight().text(FlightKey.HEAD),
-            Numbers.count(checkpoint.step()));
+            Numbers.count(checkpoint.step()) + (checkpoint.step() == 1 ? " step" : " steps"));
   }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.saccade.base.AtomicFiles;
 import org.saccade.base.InputException;
 import org.saccade.base.LiveValue;
 import org.saccade.base.Numbers;
@@ -20,6 +21,7 @@ import org.saccade.base.Seeds;
 import org.saccade.flight.Flight;
 import org.saccade.flight.FlightDataset;
 import org.saccade.flight.FlightKey;
+import org.saccade.flight.Learner;
 import org.saccade.flight.LossHistory;
 import org.saccade.flight.Policy;
 
@@ -72,9 +74,20 @@ final class Training {
   static Policy run(Flight flight, List<FlightDataset> datasets, Path folder) {
     Require.that(!Files.isRegularFile(folder), folder + ": it is a file, where a folder is needed");
     Optional<Checkpoint> earlier =
-        Optional.of(folder.resolve(Checkpoint.FILE))
+        Optional.of(folder.resolve(Learner.CHECKPOINT))
             .filter(Files::exists)
             .map(file -> Checkpoint.find(file.toString()));
+    if (earlier.map(Checkpoint::step).orElse(0) < flight.whole(FlightKey.STEPS)) {
+      AtomicFiles.requireWritable(folder.resolve(Learner.CHECKPOINT));
+    }
+    for (int round = 1;
+        earlier.isEmpty() && round <= flight.whole(FlightKey.RELABEL_ROUNDS);
+        round++) {
+      Path file = relabelled(folder, round);
+      Require.that(
+          !Files.exists(file),
+          file + ": it is left from another training; move it, or train in a new folder");
+    }
     Optional<Checkpoint> start =
         earlier.or(
             () ->
@@ -149,7 +162,7 @@ final class Training {
                 training.velocity(),
                 validation.depth(),
                 validation.velocity()));
-        checkpoint().write(folder.resolve(Checkpoint.FILE));
+        checkpoint().write(folder.resolve(Learner.CHECKPOINT));
         curves.accept(new LossHistory(history));
       }
     }
@@ -159,7 +172,7 @@ final class Training {
   private Checkpoint checkpoint() {
     Torch.prepareThread(1, false);
     return new Checkpoint(
-        folder.resolve(Checkpoint.FILE).toString(),
+        folder.resolve(Learner.CHECKPOINT).toString(),
         data.about(history),
         flight,
         network.weights.encode(),
@@ -169,7 +182,7 @@ final class Training {
   /** DAgger: at even distances through the training, the policy flies and the expert labels. */
   private void relabel() {
     while (rounds < (long) step * (flight.whole(FlightKey.RELABEL_ROUNDS) + 1) / steps) {
-      Path file = folder.resolve("relabelled-" + ++rounds + ".h5");
+      Path file = relabelled(folder, ++rounds);
       Progress.hidden(
           () -> {
             if (!Files.exists(file)) {
@@ -185,6 +198,10 @@ final class Training {
             return file;
           });
     }
+  }
+
+  private static Path relabelled(Path folder, int round) {
+    return folder.resolve("relabelled-" + round + ".h5");
   }
 
   private Pass.Losses learnUntil(int end, Progress progress) {

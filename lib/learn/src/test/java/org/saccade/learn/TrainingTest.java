@@ -119,6 +119,8 @@ class TrainingTest {
     assertThat(Policy.open(folder.resolve("cut").toString()).history().points()).hasSize(7);
     assertThat(folder.resolve("cut/relabelled-1.h5")).exists();
     Policy resumed = train(flight, "cut");
+    assertThat(folder.resolve("whole/policy.ckpt").toFile().delete()).isTrue();
+    assertThatThrownBy(() -> train(flight, "whole")).hasMessageContaining("left from another");
     assertThat(resumed.history()).isEqualTo(whole.history());
     assertThat(depth(resumed))
         .containsExactly(depth(whole))
