@@ -117,8 +117,7 @@ final class DatasetFolder {
   }
 
   private static Rollout read(Path folder, Flight flight) {
-    List<LogRow> logged =
-        TextRows.read(folder.resolve(DATA)).rows().map(DatasetFolder::row).toList();
+    List<LogRow> logged = log(folder.resolve(DATA));
     // evfly logs a collision as a second row of the same time, which then stands for both.
     TreeMap<Long, LogRow> rows = new TreeMap<>();
     logged.forEach(
@@ -145,6 +144,18 @@ final class DatasetFolder {
             ? Stacks.images(EVENTS, NpyArrays.read(events))
             : EventFramer.between(images, flight),
         flight.number(FlightKey.DEPTH_FAR_M));
+  }
+
+  /** Columns count by their place, since evfly gives those of a real recording no names. */
+  private static List<LogRow> log(Path file) {
+    TextRows table = TextRows.read(file);
+    List<String> named = table.header().stream().filter(LogRow.COLUMNS::contains).toList();
+    Require.that(
+        named.equals(LogRow.COLUMNS.stream().filter(named::contains).toList()),
+        file
+            + ": its columns are out of order; they must be the row's index"
+            + String.join(", ", LogRow.COLUMNS));
+    return table.rows().map(DatasetFolder::row).toList();
   }
 
   private static LogRow row(TextRows.Row row) {

@@ -76,8 +76,14 @@ public record Forest(List<Tree> trees) {
         !first.matches("\"?" + MARK + "(?!1\\b).*"),
         file + ": its version is not 1; it needs a later Saccade");
     TextRows rows = TextRows.read(path);
-    List<String> header =
-        rows.header().stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+    if (rows.rows()
+        .map(row -> lowerCase(row.fields()))
+        .limit(2)
+        .toList()
+        .equals(List.of(COLUMNS))) {
+      return of();
+    }
+    List<String> header = lowerCase(rows.header());
     Require.that(
         header.containsAll(COLUMNS),
         file
@@ -85,6 +91,10 @@ public record Forest(List<Tree> trees) {
             + String.join(", ", COLUMNS)
             + " must come first");
     return new Forest(rows.rows().limit(MAX_TREES + 1).map(row -> tree(row, header)).toList());
+  }
+
+  private static List<String> lowerCase(List<String> names) {
+    return names.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
   }
 
   private static Tree tree(TextRows.Row row, List<String> header) {

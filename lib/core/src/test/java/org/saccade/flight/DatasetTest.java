@@ -128,6 +128,14 @@ class DatasetTest {
     assertThatThrownBy(() -> stored.get(0)).hasMessageContaining("it has 14 files");
   }
 
+  @Test
+  void aLogWithItsColumnsInAnotherOrderIsRefused() throws IOException {
+    FlightDataset stored = written("a");
+    Path log = folder.resolve("a/0000/data.csv");
+    Files.writeString(log, Files.readString(log).replace("velcmd_x,velcmd_y", "velcmd_y,velcmd_x"));
+    assertThatThrownBy(() -> stored.get(0)).hasMessageContaining("columns are out of order");
+  }
+
   private static Rollout changed(Rollout rollout, List<LogRow> rows, double farM) {
     return new Rollout(
         rollout.name(), rows, rollout.images(), rollout.depths(), rollout.eventFrames(), farM);

@@ -79,4 +79,10 @@ class ForestTest {
         FLIGHT.with("tree_density", 0.2).with("tree_radius_min_m", 2).with("tree_radius_max_m", 2);
     assertThatThrownBy(() -> crowded.forest(0)).hasMessageContaining("lower tree_density");
   }
+
+  @Test
+  void aForestWithoutTreesReadsBack(@TempDir Path place) {
+    Path file = Forest.of().write(place.resolve("bare.csv").toString());
+    assertThat(Forest.read(file.toString()).trees()).isEmpty();
+  }
 }
