@@ -32,6 +32,7 @@
     @Override
     public void forEach(java.util.function.BiConsumer<Object, Object> cancel) {
       if (!org.saccade.notebook.LiveView.stop()) {
+        org.saccade.notebook.Notebook.prepareToInterrupt();
         super.forEach(cancel);
       }
     }

@@ -3,6 +3,7 @@
 import csv
 import hashlib
 import io
+import os
 import subprocess
 import time
 from pathlib import Path
@@ -138,3 +139,16 @@ def test_a_wrong_output_is_refused_before_any_work(
     assert cause in done.stderr
     assert "loading" not in done.stderr
     assert (done.stdout, sorted(folder.rglob("*"))) == ("", before)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows ends a process without telling it")
+def test_collecting_that_is_ended_leaves_nothing(
+    saccade: Launcher, folder: Path, tmp_path: Path
+) -> None:
+    collect = ["flight", "collect", "--config=tiny.ini", f"--out={tmp_path / 'a.h5'}"]
+    with subprocess.Popen([saccade.path, *collect], cwd=folder, stderr=subprocess.PIPE) as job:
+        assert job.stderr
+        assert b"writing" in job.stderr.readline()
+        assert any(tmp_path.iterdir())
+        job.terminate()
+    assert not any(tmp_path.iterdir())

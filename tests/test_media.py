@@ -39,6 +39,9 @@ def test_an_interrupt_ends_a_live_view_and_keeps_its_events(
         return messages
 
     try:
+        table = 'tech.tablesaw.api.Table.create("first").name()'
+        run(f'{{ display("now"); {table}; Thread.sleep(600_000); }}', interrupt_after=1)
+        assert run(table)[-1]["content"]["data"]["text/plain"] == "first"
         camera = 'frames("camera:lavfi:testsrc2=size=160x120:rate=30")'
         shown = run(f'var events = live({camera}, model("ideal"));', interrupt_after=5)
         kinds = [message["msg_type"] for message in shown]

@@ -5,12 +5,28 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.file.PathUtils;
 
 /** Writes files so that they appear only when whole, and a failure leaves the earlier one. */
 public final class AtomicFiles {
   private static final String SUFFIX = ".partial";
+
+  private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
+
+  /** What the exit removes. Writers still run then, and must neither finish nor renew it. */
+  private static final Set<Path> ABANDONED = ConcurrentHashMap.newKeySet();
+
+  static {
+    try {
+      Runtime.getRuntime().addShutdownHook(new Thread(AtomicFiles::abandon));
+    } catch (IllegalStateException exiting) {
+      // The first write is itself part of the exit, which waits for it.
+    }
+  }
 
   /** Fills a temporary file. */
   @FunctionalInterface
@@ -28,9 +44,10 @@ public final class AtomicFiles {
     requireNoFolder(file);
     Path temporary = file.resolveSibling("." + UUID.randomUUID() + SUFFIX);
     try {
+      requireWanted(file);
       Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
       try {
-        content.writeTo(temporary);
+        fill(temporary, content);
         Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(temporary);
@@ -52,17 +69,48 @@ public final class AtomicFiles {
           folder + ": cannot write it: it is there already; name a new folder");
       Files.createDirectories(temporary);
       try {
-        content.writeTo(temporary);
+        fill(temporary, content);
         Files.deleteIfExists(folder);
         Files.move(temporary, folder, StandardCopyOption.ATOMIC_MOVE);
       } finally {
-        if (Files.exists(temporary)) {
+        if (Files.exists(temporary) && !ABANDONED.contains(temporary)) {
           PathUtils.deleteDirectory(temporary);
         }
       }
     } catch (IOException e) {
       Interrupts.check();
       throw InputException.cannot("write", folder, e);
+    }
+  }
+
+  private static void fill(Path temporary, Content content) throws IOException {
+    UNFINISHED.add(temporary);
+    try {
+      content.writeTo(temporary);
+    } finally {
+      synchronized (UNFINISHED) {
+        UNFINISHED.remove(temporary);
+      }
+    }
+    requireWanted(temporary);
+  }
+
+  private static void requireWanted(Path path) throws IOException {
+    if (ABANDONED.stream().anyMatch(path::startsWith)) {
+      throw new IOException("the program is ending");
+    }
+  }
+
+  /** So that Ctrl-C leaves no hidden gigabytes. */
+  private static void abandon() {
+    synchronized (UNFINISHED) {
+      ABANDONED.addAll(UNFINISHED);
+    }
+    for (Path temporary : ABANDONED) {
+      // A file that was under way may land in a folder as it is being emptied.
+      for (int tries = 0; tries < 3 && Files.exists(temporary); tries++) {
+        FileUtils.deleteQuietly(temporary.toFile());
+      }
     }
   }
 

@@ -12,6 +12,7 @@ import org.saccade.base.InputException;
 import org.saccade.base.LiveValue;
 import org.saccade.base.Progress;
 import org.saccade.base.Warnings;
+import tech.tablesaw.api.Table;
 
 /** Sends the library's progress bars and warnings to a notebook. */
 public final class Notebook {
@@ -91,5 +92,13 @@ public final class Notebook {
                 + (int) (100 * state.fraction())
                 + "\" style=\"width:240px;vertical-align:middle\"></progress> "
                 + Bundle.escape(state.text()));
+  }
+
+  /**
+   * Lets Tablesaw finish its start. An interrupt in that would leave its classes broken, and the
+   * kernel without tables, for good.
+   */
+  public static void prepareToInterrupt() {
+    var unused = Table.create();
   }
 }

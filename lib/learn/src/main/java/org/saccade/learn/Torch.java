@@ -7,6 +7,7 @@ import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** The one way in to PyTorch. */
@@ -31,15 +32,16 @@ final class Torch {
     // Otherwise DJL asks the network whether it runs on AWS, and reports its use if so.
     System.setProperty("OPT_OUT_TRACKING", "true");
     System.setProperty("ai.djl.offline", "true");
-    // DJL looks for its engine through the thread's loader, which may not know this module.
-    Thread thread = Thread.currentThread();
-    ClassLoader before = thread.getContextClassLoader();
-    thread.setContextClassLoader(Torch.class.getClassLoader());
-    try {
-      return Engine.getEngine("PyTorch");
-    } finally {
-      thread.setContextClassLoader(before);
-    }
+    // On a thread of its own, since an interrupt would leave DJL's classes broken for good.
+    return CompletableFuture.supplyAsync(
+            () -> Engine.getEngine("PyTorch"),
+            job -> {
+              Thread thread = new Thread(job, "loading PyTorch");
+              // DJL looks for its engine through this, and the caller's may not know this module.
+              thread.setContextClassLoader(Torch.class.getClassLoader());
+              thread.start();
+            })
+        .join();
   }
 
   /**
