@@ -75,6 +75,9 @@ final class EmulateCommand implements Runnable {
   @Override
   public void run() {
     Require.that(images != null || !overSource, "--over-source needs --event-images DIR");
+    Require.that(
+        !frames.reads(input, out),
+        out + " is a part of the input; name another file for the events");
     FrameSource source = frames.open(input);
     if (source instanceof DavisDataset dataset
         && DavisOutput.fits(out)

@@ -3,11 +3,14 @@ package org.saccade.cli;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.saccade.Saccade;
+import org.saccade.base.InputException;
 import org.saccade.base.Require;
+import org.saccade.image.Frame;
 import org.saccade.image.FrameSource;
 import org.saccade.io.TimeScale;
 import org.saccade.io.frames.FrameOptions;
@@ -73,7 +76,18 @@ final class FrameFlags {
                 Optional.ofNullable(timeUnit).map(TimeScale::of),
                 fps == null ? OptionalDouble.empty() : OptionalDouble.of(fps)));
     if (fromS != -ALL_TIME_S || untilS != ALL_TIME_S) {
-      frames = frames.between(time("--from", fromS), time("--until", untilS));
+      FrameSource part = frames.between(time("--from", fromS), time("--until", untilS));
+      if (!FrameSources.isCamera(input) && firstUs(part).isEmpty()) {
+        throw new InputException(
+            input
+                + " has no frame in the range of --from and --until, which are in its own times"
+                + firstUs(frames)
+                    .map(
+                        us ->
+                            String.format(Locale.ROOT, "; its first frame is at %.6f s", us / 1e6))
+                    .orElse(""));
+      }
+      frames = part;
     }
     if (crop != null) {
       int[] box = numbers("--crop", crop, "N,N,N,N", "X,Y,W,H, such as 0,0,640,480");
@@ -90,6 +104,19 @@ final class FrameFlags {
       return frames.upsample(maxStepPx);
     }
     return upsample ? frames.upsample() : frames;
+  }
+
+  /** Whether {@code file} is read, beside the frames of {@code input}. */
+  boolean reads(String input, Path file) {
+    return (timestamps != null
+            && timestamps.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize()))
+        || (!FrameSources.isCamera(input) && FrameSources.isPartOf(Path.of(input), file));
+  }
+
+  private static Optional<Long> firstUs(FrameSource frames) {
+    try (FrameSource.Pass pass = frames.open()) {
+      return Optional.ofNullable(pass.next()).map(Frame::timeUs);
+    }
   }
 
   private static Duration time(String flag, double seconds) {

@@ -80,6 +80,7 @@ class CalibrateCommandTest {
     "missing, 9x6, no such file",
     "few.aedat4, 9x6, no chessboard",
     "few.aedat4 one, 9x6, has no timestamps.txt",
+    "all all, 9x6, the same pictures",
     "all one, 9x6, different numbers of images",
     "both.bag, 9x6, /camera/image (0.001 to 0.001 s) do not overlap"
   })

@@ -75,9 +75,18 @@ class EmulateCommandTest {
         .hasSizeGreaterThan(9);
   }
 
+  @Test
+  void theEventsDoNotReplaceTheFramesTimes() throws IOException {
+    Path times = Files.writeString(folder.resolve("in/timestamps.txt"), "0");
+    assertThat(emulate("in/../in/timestamps.txt", "--model ideal")).isEqualTo(2);
+    assertThat(errors.toString()).contains("is a part of the input");
+    assertThat(times).hasContent("0");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "--set threshold_on=0, threshold_on is '0'",
+    "--from 5, its first frame is at 0.000000 s",
     "--model esim, unknown model",
     "--resize big, write it as W or WxH",
     "--crop 3, write it as X"

@@ -1,7 +1,9 @@
 package org.saccade.calibration.lens;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.saccade.base.Numbers;
 import org.saccade.base.Require;
 import org.saccade.geometry.Vector3;
 
@@ -26,6 +28,17 @@ public record Board(int columns, int rows, double squareM) {
     Require.that(
         sides.matches(), "the board is '" + size + "'; give its inner corners, such as 9x6");
     return new Board(Integer.parseInt(sides.group(1)), Integer.parseInt(sides.group(2)), squareM);
+  }
+
+  /** A side of 1 is the usual way to measure in squares. */
+  List<String> warnings() {
+    return squareM > 1
+        ? List.of(
+            "the board's squares are taken to be "
+                + Numbers.text(squareM, 4)
+                + " metres wide; if that is in millimetres, give "
+                + Numbers.text(squareM / 1000, 4))
+        : List.of();
   }
 
   int corners() {

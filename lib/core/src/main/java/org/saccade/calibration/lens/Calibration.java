@@ -30,9 +30,11 @@ public final class Calibration {
     pair = lenses.size() == 2 ? new Pair(lenses.get(0), lenses.get(1)) : null;
     fit = pair != null ? pair.fit() : lenses.get(0).fit();
     warnings =
-        Stream.concat(
-                cameras().boxed().flatMap(n -> lenses.get(n).warnings(fit, n).stream()),
-                pair != null ? pair.warnings().stream() : Stream.empty())
+        Stream.of(
+                fit.rig().board().warnings(),
+                cameras().boxed().flatMap(n -> lenses.get(n).warnings(fit, n).stream()).toList(),
+                pair != null ? pair.warnings() : List.<String>of())
+            .flatMap(List::stream)
             .toList();
   }
 

@@ -17,6 +17,7 @@ import org.saccade.base.Interrupts;
 import org.saccade.base.Progress;
 import org.saccade.events.EventStream;
 import org.saccade.events.PixelCounts;
+import org.saccade.io.Recording;
 
 /**
  * Finds a moving or a blinking board in events. How many of them make a good picture depends on the
@@ -53,6 +54,7 @@ final class EventWatcher implements Watcher {
   private final long count;
   private final int[] hotPixels;
   private final Span span;
+  private final boolean quietEdge;
   private int rung = USUAL_RUNG;
   private int moving;
   private int blinking;
@@ -72,6 +74,27 @@ final class EventWatcher implements Watcher {
     count = IntStream.range(0, pixels).mapToLong(counts::count).sum();
     hotPixels = IntStream.range(0, pixels).filter(counts::isHot).toArray();
     span = Span.of(times);
+    int width = events.sensor().width();
+    int height = events.sensor().height();
+    quietEdge =
+        isQuiet(counts, IntStream.range(pixels - width, pixels))
+            || isQuiet(counts, IntStream.rangeClosed(1, height).map(row -> row * width - 1));
+  }
+
+  private static boolean isQuiet(PixelCounts counts, IntStream pixels) {
+    return pixels.map(pixel -> counts.count(pixel) > 0 ? 1 : 0).average().orElse(0) < 0.5;
+  }
+
+  /** A size that is taken from the events is too small if they stop short of the sensor's edge. */
+  @Override
+  public List<String> warnings() {
+    return quietEdge && events instanceof Recording recording && !recording.info().sensorStated()
+        ? List.of(
+            "the file states no sensor size, so "
+                + events.sensor()
+                + " is a guess from how far its events reach; give the true one with --sensor"
+                + " (withSensor)")
+        : List.of();
   }
 
   @Override
@@ -273,7 +296,7 @@ final class EventWatcher implements Watcher {
     }
     Optional<View> view =
         three.size() == 3 && halfUs > 0
-            ? Optional.of(View.between(place.timeUs, three))
+            ? Optional.of(View.between(place.timeUs, three).trailing())
             : Optional.empty();
     return new Look(new Sighting(look.sighting.grid(), view), look.rung, true);
   }

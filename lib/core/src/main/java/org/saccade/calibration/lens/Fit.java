@@ -47,7 +47,7 @@ final class Fit {
   static Fit ofLens(int width, int height, LensModel model, Board board, List<View> views) {
     PinholeCamera guess = Planar.camera(width, height, model, board, views);
     return new Fit(
-        new Rig(board, model, List.of(guess), Pose.IDENTITY, 0),
+        new Rig(board, model, List.of(guess), Pose.IDENTITY, 0, 0),
         views.stream().map(v -> new Shot(Map.of(0, v), Planar.pose(guess, board, v))).toList(),
         1);
   }

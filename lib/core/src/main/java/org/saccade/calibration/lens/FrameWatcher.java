@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.saccade.base.Interrupts;
@@ -65,12 +66,26 @@ final class FrameWatcher implements Watcher {
     return List.copyOf(new TreeMap<>(seen).values());
   }
 
-  /** The view in the frame of that very time, or else between the three nearest. */
+  /** The view between the three nearest frames, or else in a lone frame of that very time. */
   @Override
   public Map<Long, View> at(List<Long> wantedUs) {
+    return viewsAt(
+        wantedUs,
+        timeUs -> {
+          List<Long> three = nearestThree(timeUs);
+          return three.isEmpty() ? frameAt(timeUs) : three;
+        });
+  }
+
+  /** The views in the frames of those very times, without velocities. */
+  Map<Long, View> inFramesAt(List<Long> wantedUs) {
+    return viewsAt(wantedUs, this::frameAt);
+  }
+
+  private Map<Long, View> viewsAt(List<Long> wantedUs, LongFunction<List<Long>> framesFor) {
     Set<Long> missing =
         wantedUs.stream()
-            .flatMap(timeUs -> nearest(timeUs).stream())
+            .flatMap(timeUs -> framesFor.apply(timeUs).stream())
             .filter(timeUs -> !seen.containsKey(timeUs))
             .collect(Collectors.toSet());
     if (!missing.isEmpty()) {
@@ -78,7 +93,7 @@ final class FrameWatcher implements Watcher {
     }
     Map<Long, View> views = new HashMap<>();
     for (long timeUs : wantedUs) {
-      List<Long> needed = nearest(timeUs);
+      List<Long> needed = framesFor.apply(timeUs);
       List<View> near =
           needed.stream()
               .flatMap(time -> seen.getOrDefault(time, Sighting.NOTHING).view().stream())
@@ -91,12 +106,13 @@ final class FrameWatcher implements Watcher {
     return views;
   }
 
-  private List<Long> nearest(long timeUs) {
+  private List<Long> frameAt(long timeUs) {
+    return Arrays.binarySearch(timesUs, timeUs) >= 0 ? List.of(timeUs) : List.of();
+  }
+
+  private List<Long> nearestThree(long timeUs) {
     int found = Arrays.binarySearch(timesUs, timeUs);
-    if (found >= 0) {
-      return List.of(timeUs);
-    }
-    int after = -found - 1;
+    int after = found >= 0 ? Math.max(1, found) : -found - 1;
     if (after == 0 || after == timesUs.length || timesUs.length < 3) {
       return List.of();
     }

@@ -23,6 +23,9 @@ final class Lens {
 
   private static final double DOUBTFUL_SPREAD = 0.005;
 
+  /** Noise and clutter now and then line up in a grid of up to this many corners. */
+  private static final int CHANCE_CORNERS = 20;
+
   private static final String VARY =
       "record 10 or more poses, with the board tilted by about 30° to each side, up and down, and"
           + " in each corner of the image";
@@ -88,6 +91,8 @@ final class Lens {
             .collect(Collectors.groupingBy(Grid::size, TreeMap::new, Collectors.toList()))
             .values()
             .stream()
+            .filter(
+                same -> same.get(0).corners().size() > CHANCE_CORNERS || 4 * same.size() > looks)
             .max(Comparator.comparingInt(same -> same.size() * same.get(0).corners().size()))
             .filter(same -> same.size() > fitting);
     if (other.isPresent()) {
@@ -194,7 +199,7 @@ final class Lens {
 
   /** What is doubtful about this lens, as {@code camera} of the final fit. */
   List<String> warnings(Fit whole, int camera) {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(watcher.warnings());
     PinholeCamera lens = whole.rig().cameras().get(camera);
     double diagonalPx = Math.hypot(lens.width(), lens.height());
     double focal = focalSpread(whole, camera);

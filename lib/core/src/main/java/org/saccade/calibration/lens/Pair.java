@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -34,6 +35,9 @@ final class Pair {
 
   private static final double DOUBTFUL_RATIO = 2.5;
 
+  /** Up to this the pair fits as well as noise allows. */
+  private static final double AGREEING_RATIO = 1.2;
+
   /** A camera's corners count as no better than this, since no board is flatter. */
   private static final double LEAST_NOISE_PX = 0.03;
 
@@ -41,38 +45,90 @@ final class Pair {
   private final Board board;
   private final int lead;
   private final int follow;
-  private final boolean together;
-  private long offsetUs;
-  private Fit fit;
+  private final Trial best;
+
+  /**
+   * The pair as fitted at one clock offset.
+   *
+   * @param together whether frames of one timestamp were taken as simultaneous
+   * @param offsetUs what to add to the leading camera's times to get the following one's
+   */
+  private record Trial(boolean together, long offsetUs, Fit fit) {
+    boolean isClockMeasured() {
+      return fit.deviation(Rig::lagS) < UNKNOWN_S;
+    }
+
+    boolean isWithin(double lagS) {
+      return !isClockMeasured() || Math.abs(fit.rig().lagS()) <= lagS;
+    }
+  }
 
   Pair(Lens first, Lens second) {
     lenses = List.of(first, second);
     board = first.fit().rig().board();
     follow = first.footage().isEvents() && !second.footage().isEvents() ? 0 : 1;
     lead = 1 - follow;
-    together =
-        first.watcher() instanceof FrameWatcher a
-            && second.watcher() instanceof FrameWatcher b
-            && shareTimes(a.timesUs(), b.timesUs());
-    if (!together) {
-      offsetUs =
-          Match.search(shots(lead), shots(follow), board).orElseThrow(this::neverAtOnce).offsetUs();
-    }
-    fit = adjust();
-    for (int round = 1;
-        round < MAX_ROUNDS && isClockMeasured() && Math.abs(fit.rig().lagS()) > SETTLED_S;
-        round++) {
-      offsetUs += Math.round(1e6 * fit.rig().lagS());
-      fit = adjust();
-    }
-    if (!(misfit() < REFUSED_RATIO)
-        || !(Math.abs(fit.rig().lagS()) < 5 * SETTLED_S || !isClockMeasured())) {
+    best = choose().orElseThrow(this::neverAtOnce);
+    if (!(misfit(best) < REFUSED_RATIO) || !best.isWithin(5 * SETTLED_S)) {
       throw refusal(
           "they do not show the same motion of the board; fix the cameras to one another, record"
-              + " both at once, and give the frames their true timestamps, on a clock within "
-              + Match.MAX_OFFSET_US / 1_000_000
-              + " s of the other camera's");
+              + " both at once, and "
+              + pairing());
     }
+    if (best.fit.rig().second().position().length() < 1e-4 * board.squareM()) {
+      throw refusal("they are the same pictures; give one input for each camera");
+    }
+  }
+
+  /**
+   * Equal timestamps may be a common trigger's, or those of two videos that each count from their
+   * own start. Only the fit tells which.
+   */
+  private Optional<Trial> choose() {
+    Optional<Trial> together = together();
+    double misfit = together.map(this::misfit).orElse(Double.POSITIVE_INFINITY);
+    if (misfit < AGREEING_RATIO || !lenses.get(0).footage().isTimed()) {
+      return together;
+    }
+    return apart()
+        .filter(
+            apart ->
+                together.isEmpty()
+                    || (apart.isClockMeasured() && AGREEING_RATIO * misfit(apart) < misfit))
+        .or(() -> together);
+  }
+
+  private Optional<Trial> together() {
+    return lenses.get(lead).watcher() instanceof FrameWatcher a
+            && lenses.get(follow).watcher() instanceof FrameWatcher b
+            && shareTimes(a.timesUs(), b.timesUs())
+        ? adjust(0, b::inFramesAt).map(fit -> new Trial(true, 0, fit))
+        : Optional.empty();
+  }
+
+  private Optional<Trial> apart() {
+    Optional<Trial> trial =
+        Match.search(shots(lead), shots(follow), board).flatMap(match -> apartBy(match.offsetUs()));
+    for (int round = 1;
+        round < MAX_ROUNDS && trial.isPresent() && !trial.get().isWithin(SETTLED_S);
+        round++) {
+      trial = apartBy(trial.get().offsetUs + Math.round(1e6 * trial.get().fit.rig().lagS()));
+    }
+    return trial;
+  }
+
+  private Optional<Trial> apartBy(long offsetUs) {
+    return adjust(offsetUs, lenses.get(follow).watcher()::at)
+        .map(fit -> new Trial(false, offsetUs, fit));
+  }
+
+  /** What to do about views that were paired and do not belong together. */
+  private String pairing() {
+    return lenses.get(0).footage().isTimed()
+        ? "give the frames their true timestamps, on a clock within "
+            + Match.MAX_OFFSET_US / 1_000_000
+            + " s of the other camera's"
+        : "check that both folders hold the same moments in the same order";
   }
 
   private static boolean shareTimes(long[] a, long[] b) {
@@ -94,7 +150,8 @@ final class Pair {
             + " ("
             + text(b)
             + ") do not overlap in time; record both at once, and put their timestamps on one"
-            + " clock");
+            + " clock: --timestamps FILE gives frames theirs, and convert --zero-time starts events"
+            + " at 0");
   }
 
   private static String text(Watcher.Span span) {
@@ -102,47 +159,58 @@ final class Pair {
   }
 
   Fit fit() {
-    return fit;
+    return best.fit;
   }
 
   /** Whether the board's motion showed the clock offset. */
   boolean isClockMeasured() {
-    return fit.deviation(Rig::lagS) < UNKNOWN_S;
+    return best.isClockMeasured();
   }
 
   /** What to add to the second camera's times to get the first's. */
   double clockOffsetS(Rig rig) {
-    return isClockMeasured() ? (follow == 0 ? 1 : -1) * (offsetUs / 1e6 + rig.lagS()) : 0;
+    return isClockMeasured() ? (follow == 0 ? 1 : -1) * (best.offsetUs / 1e6 + rig.lagS()) : 0;
   }
 
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    if (misfit() > DOUBTFUL_RATIO) {
+    Fit fit = best.fit;
+    if (misfit(best) > DOUBTFUL_RATIO) {
       warnings.add(
           "the corners fit "
-              + Numbers.text(misfit(), 2)
+              + Numbers.text(misfit(best), 2)
               + " times worse in the pair than in each camera alone; fix the cameras to one"
               + " another, check the timestamps, and move slowly before a rolling shutter");
     }
-    if (!together && !isClockMeasured()) {
+    if (!best.together && !isClockMeasured()) {
       warnings.add(
           "the clock offset was not measured and is written as 0; for that, move a printed board"
               + " without pause");
-    } else if (!together && fit.deviation(Rig::lagS) > 0.001) {
+    } else if (!best.together && fit.deviation(Rig::lagS) > 0.001) {
       warnings.add(
           "the clock offset is uncertain by "
               + Numbers.text(1e3 * fit.deviation(Rig::lagS), 2)
-              + " ms; move the board faster, and to and fro");
+              + " ms; move the board to and fro, both slowly and fast");
     }
-    if (both(fit) < 10) {
+    long kept = both(fit.shots());
+    long rejected = both(fit.rejected());
+    if (3 * rejected > kept) {
       warnings.add(
-          "only " + both(fit) + " views are common to both; keep the whole board in view of both");
+          rejected
+              + " of the "
+              + (kept + rejected)
+              + " views that are common to both disagree with the rest; fix the cameras to one"
+              + " another, and "
+              + pairing());
+    } else if (kept < 10) {
+      warnings.add(
+          "only " + kept + " views are common to both; keep the whole board in view of both");
     }
     return warnings.stream().map(warning -> names() + ": " + warning).toList();
   }
 
-  private static long both(Fit fit) {
-    return fit.shots().stream().filter(shot -> shot.views().size() == 2).count();
+  private static long both(List<Shot> shots) {
+    return shots.stream().filter(shot -> shot.views().size() == 2).count();
   }
 
   private List<Shot> shots(int camera) {
@@ -154,7 +222,8 @@ final class Pair {
   }
 
   /** How many times worse the common views fit than each camera's own did, rejected ones too. */
-  private double misfit() {
+  private double misfit(Trial trial) {
+    Fit fit = trial.fit;
     return Planar.median(
         Stream.concat(fit.shots().stream(), fit.rejected().stream())
             .filter(shot -> shot.views().size() == 2)
@@ -164,7 +233,8 @@ final class Pair {
                         s.rmsPx(fit.rig(), 0) / noisePx(0), s.rmsPx(fit.rig(), 1) / noisePx(1))));
   }
 
-  private Fit adjust() {
+  /** Empty if too few of the leading camera's views have a partner among {@code followerAt}. */
+  private Optional<Fit> adjust(long offsetUs, Function<List<Long>, Map<Long, View>> followerAt) {
     int step = (shots(lead).size() + MAX_SHOTS - 1) / MAX_SHOTS;
     Function<Shot, Long> partnerUs = shot -> shot.view(0).timeUs() + offsetUs;
     List<Long> timesUs =
@@ -172,7 +242,7 @@ final class Pair {
             .mapToObj(i -> partnerUs.apply(shots(lead).get(i * step)))
             .sorted()
             .toList();
-    Map<Long, View> partners = lenses.get(follow).watcher().at(timesUs);
+    Map<Long, View> partners = followerAt.apply(timesUs);
     List<Shot> led = new ArrayList<>();
     List<Shot> followed = new ArrayList<>();
     for (Shot shot : shots(lead)) {
@@ -184,7 +254,7 @@ final class Pair {
       }
     }
     if (led.size() < Match.MIN_PAIRS) {
-      throw neverAtOnce();
+      return Optional.empty();
     }
     Pose across =
         Match.of(
@@ -214,8 +284,9 @@ final class Pair {
             lenses.get(0).fit().rig().model(),
             lenses.stream().map(Lens::camera).toList(),
             second,
+            0,
             0);
-    return new Fit(start, all, noisePx(0), noisePx(1));
+    return Optional.of(new Fit(start, all, noisePx(0), noisePx(1)));
   }
 
   private static Pose inFirst(int camera, Pose pose, Pose second) {

@@ -14,8 +14,17 @@ import org.saccade.geometry.Vector3;
  *
  * @param second the map from the first camera's coordinates to the second's
  * @param lagS how much later than its stamp a view with velocities belongs
+ * @param trailPx how far corners from events lie behind the moving board, since a pixel fires only
+ *     once its light has changed by a threshold. Left out, it would pass for a lag, and the more so
+ *     the slower the board.
  */
-record Rig(Board board, LensModel model, List<PinholeCamera> cameras, Pose second, double lagS) {
+record Rig(
+    Board board,
+    LensModel model,
+    List<PinholeCamera> cameras,
+    Pose second,
+    double lagS,
+    double trailPx) {
   private static final int LENS = 8;
 
   /** The values to adjust. Each is of the order of 1, whatever the sizes of sensor and board. */
@@ -28,7 +37,7 @@ record Rig(Board board, LensModel model, List<PinholeCamera> cameras, Pose secon
     }
     if (cameras.size() == 2) {
       DoubleStream.of(parameters(second)).forEach(values::add);
-      values.add(lagS);
+      values.add(lagS).add(trailPx);
     }
     return values.build().toArray();
   }
@@ -49,8 +58,14 @@ record Rig(Board board, LensModel model, List<PinholeCamera> cameras, Pose secon
               model.distortion(values[at + 4], values[at + 5], values[at + 6], values[at + 7])));
     }
     return cameras.size() == 1
-        ? new Rig(board, model, changed, second, lagS)
-        : new Rig(board, model, changed, pose(values, 2 * LENS), values[2 * LENS + 6]);
+        ? new Rig(board, model, changed, second, lagS, trailPx)
+        : new Rig(
+            board,
+            model,
+            changed,
+            pose(values, 2 * LENS),
+            values[2 * LENS + 6],
+            values[2 * LENS + 7]);
   }
 
   double[] parameters(Pose pose) {
@@ -85,8 +100,11 @@ record Rig(Board board, LensModel model, List<PinholeCamera> cameras, Pose secon
       residuals[2 * i] = behind ? lens.width() : view.corners().get(i).x() - model.x();
       residuals[2 * i + 1] = behind ? lens.width() : view.corners().get(i).y() - model.y();
       if (!view.velocities().isEmpty()) {
-        residuals[2 * i] += lagS * view.velocities().get(i).x();
-        residuals[2 * i + 1] += lagS * view.velocities().get(i).y();
+        ImagePoint velocity = view.velocities().get(i);
+        double speed = Math.hypot(velocity.x(), velocity.y());
+        double lateS = lagS + (view.trails() && speed > 0 ? trailPx / speed : 0);
+        residuals[2 * i] += lateS * velocity.x();
+        residuals[2 * i + 1] += lateS * velocity.y();
       }
     }
     return residuals;

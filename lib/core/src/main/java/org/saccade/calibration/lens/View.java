@@ -10,15 +10,21 @@ import org.saccade.geometry.ImagePoint;
  * The board as one camera saw it at one time.
  *
  * @param velocities each corner's in pixels a second; empty where they were not measured
+ * @param trails whether the corners lie a little behind where they move, as those of events do
  */
-record View(long timeUs, List<ImagePoint> corners, List<ImagePoint> velocities) {
+record View(long timeUs, List<ImagePoint> corners, List<ImagePoint> velocities, boolean trails) {
   View(long timeUs, List<ImagePoint> corners) {
-    this(timeUs, corners, List.of());
+    this(timeUs, corners, List.of(), false);
+  }
+
+  View trailing() {
+    return new View(timeUs, corners, velocities, true);
   }
 
   /** The same view, of a board that is counted from another of its corners. */
   View turned(Board board, int quarters) {
-    return new View(timeUs, turned(corners, board, quarters), turned(velocities, board, quarters));
+    return new View(
+        timeUs, turned(corners, board, quarters), turned(velocities, board, quarters), trails);
   }
 
   private static List<ImagePoint> turned(List<ImagePoint> points, Board board, int quarters) {
@@ -64,6 +70,6 @@ record View(long timeUs, List<ImagePoint> corners, List<ImagePoint> velocities) 
       corners.add(new ImagePoint(sums[0], sums[1]));
       velocities.add(new ImagePoint(sums[2], sums[3]));
     }
-    return new View(timeUs, corners, velocities);
+    return new View(timeUs, corners, velocities, false);
   }
 }

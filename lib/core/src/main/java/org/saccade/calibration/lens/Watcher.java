@@ -33,6 +33,11 @@ interface Watcher {
 
   Span span();
 
+  /** What is doubtful about the recording itself. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
   /** Looks at times that are spread over the whole recording, and gives what it saw in order. */
   List<Sighting> survey();
 

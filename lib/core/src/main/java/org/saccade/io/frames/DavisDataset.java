@@ -25,6 +25,7 @@ import org.saccade.io.TimeScale;
  * trajectory.txt}, and OpenEXR frames with linear colour and depth.
  */
 public final class DavisDataset implements FrameSource {
+  static final String TRAJECTORY = "trajectory.txt";
   private static final String CAMERA = "camera.yaml";
   private static final String IMAGES = "images.txt";
 
@@ -139,7 +140,7 @@ public final class DavisDataset implements FrameSource {
 
   /** The camera's pose in the world at the time of each frame. */
   public Trajectory trajectory() {
-    return Trajectory.read(folder.resolve("trajectory.txt"), timeUsOfId);
+    return Trajectory.read(folder.resolve(TRAJECTORY), timeUsOfId);
   }
 
   /** What the depth of its frames measures. */

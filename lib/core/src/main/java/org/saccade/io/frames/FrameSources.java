@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.saccade.base.AtomicFiles;
 import org.saccade.base.InputException;
 import org.saccade.base.Interrupts;
@@ -106,6 +107,19 @@ public final class FrameSources {
         || !Files.isDirectory(input)
         || DavisDataset.isAt(input)
         || timeFile(imageFolder(input)).isPresent();
+  }
+
+  /** Whether {@code file} holds the times or the poses of the frames of {@code input}. */
+  public static boolean isPartOf(Path input, Path file) {
+    if (!Files.isDirectory(input) || !Files.exists(file)) {
+      return false;
+    }
+    return Stream.concat(
+            timeFile(imageFolder(input)).stream(),
+            Stream.concat(TIME_FILES.stream(), Stream.of(DavisDataset.TRAJECTORY))
+                .map(input::resolve))
+        .anyMatch(
+            part -> part.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize()));
   }
 
   private static Path imageFolder(Path input) {

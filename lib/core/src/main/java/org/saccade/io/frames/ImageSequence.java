@@ -2,9 +2,11 @@ package org.saccade.io.frames;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.PrimitiveIterator;
 import java.util.stream.IntStream;
+import org.saccade.base.InputException;
 import org.saccade.image.Frame;
 import org.saccade.image.FrameSource;
 
@@ -54,7 +56,20 @@ final class ImageSequence implements FrameSource {
 
   private Frame read(int index) {
     Frame frame = ImageFiles.read(files.get(index));
-    frame.requireSize(files.get(index).toString(), width, height);
+    // The stray one may well be the first, so both are named.
+    if (frame.width() != width || frame.height() != height) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "%s is %d×%d, but the first image, %s, is %d×%d; keep only images of one size in the"
+                  + " folder",
+              files.get(index),
+              frame.width(),
+              frame.height(),
+              files.get(0).getFileName(),
+              width,
+              height));
+    }
     return frame.withTime(timesUs[index]);
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -118,6 +119,43 @@ class GeometryTest {
   }
 
   @Test
+  void aSmallGridInAFewViewsIsNotCalledTheBoard() {
+    Grid chance = new Grid(4, 3, Collections.nCopies(12, new ImagePoint(0, 0)));
+    Watcher noise =
+        new Watcher() {
+          @Override
+          public Span span() {
+            return new Span(0, 1);
+          }
+
+          @Override
+          public List<Sighting> survey() {
+            return IntStream.range(0, 100)
+                .mapToObj(
+                    i ->
+                        i < 6
+                            ? new Sighting(Optional.of(chance), Optional.empty())
+                            : Sighting.NOTHING)
+                .toList();
+          }
+
+          @Override
+          public Map<Long, View> at(List<Long> timesUs) {
+            return Map.of();
+          }
+        };
+    Footage none = Footage.of(Events.builder(new SensorSize(64, 64), false).build());
+    assertThatThrownBy(() -> new Lens(none, noise, BOARD, LensModel.RADTAN))
+        .hasMessageContaining("no chessboard of 7x5");
+  }
+
+  @Test
+  void aSquareInMillimetresIsWarnedOf() {
+    assertThat(new Board(9, 6, 25).warnings()).singleElement().asString().endsWith("give 0.025");
+    assertThat(new Board(9, 6, 1).warnings()).isEmpty();
+  }
+
+  @Test
   void aFisheye() {
     PinholeCamera fisheye =
         new PinholeCamera(
@@ -190,6 +228,49 @@ class GeometryTest {
     assertThat(error.rotation().angleRad()).isLessThan(Math.toRadians(0.3));
     assertThat(pair.clockOffsetS(pair.fit().rig())).isCloseTo(offsetS, within(2e-4));
     assertThat(pair.warnings()).isEmpty();
+  }
+
+  @Test
+  void eventsThatTrailASlowBoardDoNotMoveTheClock() {
+    Pose across = new Pose(new Vector3(0.05, 0, 0), Rotation.about(Vector3.Z, 0.1));
+    Lens first = lens(s -> waved(s / 4), 80, 1);
+    Eye eye = new Eye(CAMERA, BOARD, s -> across.times(waved((s + 0.02) / 4)), 80, 2);
+    Watcher trailing =
+        new Watcher() {
+          @Override
+          public Span span() {
+            return eye.span();
+          }
+
+          @Override
+          public List<Sighting> survey() {
+            return eye.survey();
+          }
+
+          @Override
+          public Map<Long, View> at(List<Long> timesUs) {
+            return eye.at(timesUs).values().stream()
+                .collect(Collectors.toMap(View::timeUs, view -> behind(view, 0.2)));
+          }
+        };
+    Pair pair = new Pair(first, new Lens(first.footage(), trailing, BOARD, LensModel.RADTAN));
+    assertThat(pair.clockOffsetS(pair.fit().rig())).isCloseTo(0.02, within(0.0005));
+    assertThat(pair.fit().rig().trailPx()).isCloseTo(0.2, within(0.03));
+  }
+
+  private static View behind(View view, double px) {
+    List<ImagePoint> corners =
+        IntStream.range(0, BOARD.corners())
+            .mapToObj(
+                i -> {
+                  ImagePoint at = view.corners().get(i);
+                  ImagePoint velocity = view.velocities().get(i);
+                  double seconds = px / Math.hypot(velocity.x(), velocity.y());
+                  return new ImagePoint(
+                      at.x() - seconds * velocity.x(), at.y() - seconds * velocity.y());
+                })
+            .toList();
+    return new View(view.timeUs(), corners, view.velocities(), true);
   }
 
   @Test

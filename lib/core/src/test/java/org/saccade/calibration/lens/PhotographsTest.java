@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -90,6 +91,19 @@ class PhotographsTest {
     PinholeCamera camera = Saccade.calibrate(all.build(), BOARD).camera();
     assertThat(camera.fx()).isCloseTo(OPENCV[0][0], withinPercentage(1.5));
     assertThat(camera.fy()).isCloseTo(OPENCV[0][1], withinPercentage(1.5));
+  }
+
+  @Test
+  void photographsOutOfStepAreWarnedOf() {
+    List<Frame> right = new ArrayList<>(photographs("right"));
+    for (int i = 2; i < 6; i++) {
+      right.set(i, right.get(i + 1).withTime(right.get(i).timeUs()));
+    }
+    Calibration pair =
+        Saccade.calibrate(FrameSource.of(photographs("left")), FrameSource.of(right), BOARD);
+    assertThat(pair.warnings()).anyMatch(warning -> warning.contains("4 of the 13 views"));
+    assertThat(pair.camchain().transform(1, 0).position().x())
+        .isCloseTo(3.328, withinPercentage(1));
   }
 
   @Test

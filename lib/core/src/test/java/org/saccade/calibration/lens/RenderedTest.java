@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -17,6 +19,7 @@ import org.saccade.calibration.Camchain;
 import org.saccade.events.Events;
 import org.saccade.events.SensorSize;
 import org.saccade.image.FloatImage;
+import org.saccade.image.Frame;
 import org.saccade.image.FrameSource;
 import org.saccade.notebook.Display;
 import org.saccade.sensor.Emulator;
@@ -43,6 +46,30 @@ class RenderedTest {
     assertThat(found.clockOffsetS(1, 0)).isCloseTo(truth.clockOffsetS(1, 0), within(0.001));
     assertThat(Display.of(pair).orElseThrow().data().get("text/html").toString())
         .contains("clock_offset_ms", "±", "<img");
+  }
+
+  /** Two videos of one rate both count from 0, whenever each was started. */
+  @Test
+  void equalTimestampsNeedNotBeOneMoment() {
+    FrameSource early = video(RIG.film().fps(15), 0);
+    FrameSource late = video(RIG.frames(), 3);
+    assertThat(Saccade.calibrate(early, late, RIG.board()).camchain().clockOffsetS(1, 0))
+        .isCloseTo(0.2, within(0.001));
+  }
+
+  private static FrameSource video(FrameSource frames, int first) {
+    return FrameSource.of(
+        frames.toList().stream().skip(first).limit(24).map(Frame::toImage).toList(), 15);
+  }
+
+  @Test
+  void aGuessedSensorSizeIsWarnedOf(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("events.csv"), "t,x,y,p\n1,5,5,1\n2,99,70,0\n");
+    assertThat(Footage.from(file).get(0).watch(RIG.board()).warnings())
+        .singleElement()
+        .asString()
+        .contains("100×71", "--sensor");
+    assertThat(Footage.of(EVENTS.limit(2)).watch(RIG.board()).warnings()).isEmpty();
   }
 
   @Test

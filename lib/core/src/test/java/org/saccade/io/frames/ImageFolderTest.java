@@ -9,13 +9,16 @@ import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
+import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -187,11 +190,26 @@ class ImageFolderTest {
   }
 
   @Test
+  void aPhotographKeepsItsSensorsRowsWhateverItsExifSays() throws IOException {
+    ByteArrayOutputStream jpeg = new ByteArrayOutputStream();
+    ImageIO.write(new BufferedImage(16, 8, BufferedImage.TYPE_BYTE_GRAY), "jpg", jpeg);
+    // The start of a JPEG, and an EXIF segment with orientation 6: a quarter turn.
+    byte[] start =
+        HexFormat.of()
+            .parseHex(
+                "ffd8ffe100224578696600004d4d002a00000008000101120003000000010006000000000000");
+    Path file = Files.write(folder.resolve("turned.jpg"), start);
+    Files.write(
+        file, Arrays.copyOfRange(jpeg.toByteArray(), 2, jpeg.size()), StandardOpenOption.APPEND);
+    assertThat(FrameSources.image(file).width()).isEqualTo(16);
+  }
+
+  @Test
   void badFramesAreNamed() throws IOException {
     FrameSource source = timedBy("0\n1\n2");
     save("b.png", new BufferedImage(3, 2, BufferedImage.TYPE_BYTE_GRAY), 0);
     assertThatThrownBy(source::toList)
-        .hasMessageContaining("b.png is 3×2, but the first frame is 2×2");
+        .hasMessageContaining("b.png is 3×2, but the first image, a.png, is 2×2");
     Files.writeString(folder.resolve("b.png"), "text");
     assertThatThrownBy(source::toList)
         .isInstanceOf(InputException.class)
