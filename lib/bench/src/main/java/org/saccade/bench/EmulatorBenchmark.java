@@ -25,7 +25,7 @@ import org.saccade.sensor.Emulator;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.Throughput)
 @OperationsPerInvocation(EmulatorBenchmark.FRAMES)
-@Warmup(iterations = 2, time = 1)
+@Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 5, time = 1)
 @Fork(
     value = 1,

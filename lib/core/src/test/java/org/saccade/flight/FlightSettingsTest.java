@@ -44,6 +44,11 @@ class FlightSettingsTest {
   }
 
   @Test
+  void theShippedRecipeIsRead() {
+    assertThat(Flight.find("flight/forest").whole(FlightKey.RELABEL_ROUNDS)).isEqualTo(3);
+  }
+
+  @Test
   void theManualListsEachKeyWithItsDefault() throws IOException {
     String manual = Files.readString(Reference.checkout().resolve("docs/flight-settings.md"));
     for (var row : Flight.DEFAULT.table()) {

@@ -213,7 +213,11 @@ refr = 1, 2
   @Test
   void everyShippedConfigIsSound() throws IOException {
     try (Stream<Path> files = Files.walk(Reference.checkout().resolve("configs"))) {
-      List<Path> configs = files.filter(file -> file.toString().endsWith(".ini")).toList();
+      List<Path> configs =
+          files
+              .filter(
+                  file -> file.toString().endsWith(".ini") && !file.getParent().endsWith("flight"))
+              .toList();
       assertThat(configs)
           .isNotEmpty()
           .allSatisfy(
