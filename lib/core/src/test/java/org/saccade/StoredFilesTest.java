@@ -12,15 +12,19 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.saccade.base.Warnings;
 import org.saccade.events.Events;
+import org.saccade.flight.LogRow;
+import org.saccade.flight.Rollout;
 import org.saccade.geometry.PinholeCamera;
 import org.saccade.geometry.Pose;
 import org.saccade.geometry.Trajectory;
+import org.saccade.image.FloatImage;
 import org.saccade.metrics.Observation;
 import org.saccade.study.Study;
 import org.saccade.world.Shape;
@@ -112,5 +116,19 @@ class StoredFilesTest {
         }
       }
     }
+  }
+
+  @Test
+  void aFlightDatasetOpensWhole() {
+    Rollout rollout = Saccade.flight().dataset(copy.resolve("flight.h5")).get(0);
+    assertThat(rollout.rows()).hasSize(7);
+    LogRow last = rollout.rows().get(6);
+    double[] sums =
+        Stream.of(rollout.images(), rollout.depths(), rollout.eventFrames())
+            .mapToDouble(images -> images.stream().flatMapToDouble(FloatImage::values).sum())
+            .toArray();
+    assertThat(new double[] {last.timeS(), last.speedMS(), last.position().x()})
+        .containsExactly(new double[] {6, 15, 69.867489}, within(1e-6));
+    assertThat(sums).containsExactly(new double[] {859.301977, 939.709850, 49.6}, within(1e-6));
   }
 }

@@ -21,7 +21,7 @@ import tech.tablesaw.api.Table;
 /** The figures of forest flight. */
 final class FlightFigures {
   private static final int TRUNK = 0x5b4636;
-  private static final int PX_A_METRE = 10;
+  private static final int PX_A_METRE = 8;
   private static final int PANEL_PX = 176;
 
   /** Films play in real time, at about this rate, which keeps a notebook small. */
