@@ -51,10 +51,18 @@ public final class TextRows {
     /** The number in a column. */
     public BigDecimal number(int column) {
       if (!isNumber(column)) {
-        String field = field(column);
-        throw fault("'" + field.substring(0, Math.min(40, field.length())) + "' is not a number");
+        throw fault("'" + Spelling.shortened(field(column)) + "' is not a number");
       }
       return new BigDecimal(field(column).replace(',', '.'));
+    }
+
+    /** The number in a column, which must fit a double. */
+    public double finite(int column) {
+      double value = number(column).doubleValue();
+      if (Double.isInfinite(value)) {
+        throw fault("'" + field(column) + "' is too large a number");
+      }
+      return value;
     }
 
     /** A fault at this line. */

@@ -164,8 +164,7 @@ final class DatasetFolder {
       throw row.fault(
           "it has " + row.fields().size() + " columns, where " + columns + " are needed");
     }
-    double[] values =
-        IntStream.range(0, columns).mapToDouble(i -> row.number(i).doubleValue()).toArray();
+    double[] values = IntStream.range(0, columns).mapToDouble(row::finite).toArray();
     try {
       return LogRow.of(values);
     } catch (InputException e) {

@@ -103,9 +103,7 @@ public record Forest(List<Tree> trees) {
           "it has " + row.fields().size() + " columns, and the header " + header.size());
     }
     double[] values =
-        COLUMNS.stream()
-            .mapToDouble(name -> row.number(header.indexOf(name)).doubleValue())
-            .toArray();
+        COLUMNS.stream().mapToDouble(name -> row.finite(header.indexOf(name))).toArray();
     try {
       return new Tree(values[0], values[1], values[2]);
     } catch (InputException e) {

@@ -7,19 +7,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.saccade.base.AtomicFiles;
+import org.saccade.base.Interrupts;
 import org.saccade.base.Numbers;
 import org.saccade.base.Require;
-import org.saccade.base.TextLine;
+import org.saccade.base.TextRows;
+import org.saccade.base.TextRows.Row;
 
 /** Trajectories as text, a pose a line. */
 final class TrajectoryFile {
-  private static final int MAX_BYTES = 256 << 20;
   private static final String COLUMNS = "x y z qx qy qz qw";
 
   private TrajectoryFile() {}
@@ -30,7 +32,7 @@ final class TrajectoryFile {
       return read(file, "seconds", line -> OptionalLong.of(micros(line, 0)));
     }
     Map<Long, Long> timeUsOfId = new HashMap<>();
-    TextLine.forEach(images, MAX_BYTES, line -> timeUsOfId.put(id(line), micros(line, 1)));
+    TextRows.read(images).rows().forEach(line -> timeUsOfId.put(id(line), micros(line, 1)));
     return read(file, timeUsOfId);
   }
 
@@ -44,38 +46,33 @@ final class TrajectoryFile {
         });
   }
 
-  private static Trajectory read(Path file, String first, Function<TextLine, OptionalLong> timeUs) {
+  private static Trajectory read(Path file, String first, Function<Row, OptionalLong> timeUs) {
     List<Long> times = new ArrayList<>();
     List<Pose> poses = new ArrayList<>();
-    TextLine.forEach(
-        file,
-        MAX_BYTES,
-        line -> {
-          int count = line.fields().size();
-          boolean heading = line.number() == 1 && IntStream.range(0, 8).noneMatch(line::isNumber);
-          if (heading) {
-            return;
-          }
-          if (count != 8) {
-            throw line.fault("it has " + count + " fields; a pose has 8: " + first + " " + COLUMNS);
-          }
-          OptionalLong time = timeUs.apply(line);
-          if (time.isEmpty()) {
-            return;
-          }
-          if (!times.isEmpty() && time.getAsLong() <= times.get(times.size() - 1)) {
-            throw line.fault("its time is not at least 1 µs after that of the pose before");
-          }
-          times.add(time.getAsLong());
-          poses.add(pose(line));
-        });
+    for (Iterator<Row> lines = TextRows.read(file).rows().iterator(); lines.hasNext(); ) {
+      Interrupts.check();
+      Row line = lines.next();
+      long count = line.fields().stream().takeWhile(field -> !field.startsWith("#")).count();
+      if (count != 8) {
+        throw line.fault("it has " + count + " fields; a pose has 8: " + first + " " + COLUMNS);
+      }
+      OptionalLong time = timeUs.apply(line);
+      if (time.isEmpty()) {
+        continue;
+      }
+      if (!times.isEmpty() && time.getAsLong() <= times.get(times.size() - 1)) {
+        throw line.fault("its time is not at least 1 µs after that of the pose before");
+      }
+      times.add(time.getAsLong());
+      poses.add(pose(line));
+    }
     Require.that(
         !poses.isEmpty(), file + ": it has no timed pose; a line is: " + first + " " + COLUMNS);
     return Trajectory.of(times.stream().mapToLong(Long::longValue).toArray(), poses);
   }
 
-  private static Pose pose(TextLine line) {
-    double[] v = IntStream.range(1, 8).mapToDouble(line::decimal).toArray();
+  private static Pose pose(Row line) {
+    double[] v = IntStream.range(1, 8).mapToDouble(line::finite).toArray();
     double length = Math.sqrt(v[3] * v[3] + v[4] * v[4] + v[5] * v[5] + v[6] * v[6]);
     if (Math.abs(length - 1) > 0.05) {
       throw line.fault(
@@ -85,23 +82,20 @@ final class TrajectoryFile {
     return new Pose(new Vector3(v[0], v[1], v[2]), new Rotation(v[3], v[4], v[5], v[6]));
   }
 
-  private static long id(TextLine line) {
-    double id = line.decimal(0);
+  private static long id(Row line) {
+    double id = line.finite(0);
     if (id != Math.rint(id)) {
-      throw line.fault(line.quote(0) + " is not the id of an image, which is a whole number");
+      throw line.fault(line.field(0) + " is not the id of an image, which is a whole number");
     }
     return (long) id;
   }
 
   /** In decimal, since a double cannot be trusted with the microseconds of a Unix time. */
-  private static long micros(TextLine line, int field) {
-    if (Math.abs(line.decimal(field)) > 1e11) {
-      throw line.fault(line.quote(field) + " is too large for a time in seconds");
+  private static long micros(Row line, int field) {
+    if (Math.abs(line.finite(field)) > 1e11) {
+      throw line.fault(line.field(field) + " is too large for a time in seconds");
     }
-    return new BigDecimal(line.fields().get(field))
-        .movePointRight(6)
-        .setScale(0, RoundingMode.HALF_UP)
-        .longValueExact();
+    return line.number(field).movePointRight(6).setScale(0, RoundingMode.HALF_UP).longValueExact();
   }
 
   static void write(Trajectory trajectory, Path file) {

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import javax.imageio.ImageIO;
 import org.saccade.base.InputException;
-import org.saccade.base.TextLine;
 import org.saccade.base.Warnings;
 import org.saccade.image.ColorPlanes;
 import org.saccade.image.FloatImage;
@@ -25,12 +24,12 @@ final class MaterialFile {
   private MaterialFile() {}
 
   /** The materials, by name, of the files that a line "mtllib" names. */
-  static Map<String, Texture> read(TextLine mtllib) {
+  static Map<String, Texture> read(Statement mtllib) {
     Map<String, Texture> materials = new HashMap<>();
     Set<String> pictured = new HashSet<>();
     String[] name = {""};
     for (Path file : named(mtllib, mtllib.fields().subList(1, mtllib.fields().size()))) {
-      TextLine.forEach(
+      Statement.forEach(
           file,
           ObjFile.MAX_BYTES,
           line -> {
@@ -54,14 +53,14 @@ final class MaterialFile {
   }
 
   /** What follows a line's keyword. */
-  static String rest(TextLine line) {
+  static String rest(Statement line) {
     return line.text().substring(line.fields().get(0).length()).strip();
   }
 
   /**
    * The one file whose name, blanks and all, is the rest of a line, or else those of {@code parts}.
    */
-  private static List<Path> named(TextLine line, List<String> parts) {
+  private static List<Path> named(Statement line, List<String> parts) {
     List<Path> files =
         beside(line, rest(line))
             .map(List::of)
@@ -72,7 +71,7 @@ final class MaterialFile {
     return files;
   }
 
-  private static Optional<Path> beside(TextLine line, String name) {
+  private static Optional<Path> beside(Statement line, String name) {
     try {
       return Optional.of(line.file().resolveSibling(name.replace('\\', '/')))
           .filter(Files::isRegularFile);

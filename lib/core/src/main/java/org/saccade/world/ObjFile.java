@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.saccade.base.Require;
-import org.saccade.base.TextLine;
 import org.saccade.geometry.Vector3;
 
 /** Reads the polygons of a Wavefront OBJ file. Groups, lines and curves are passed over. */
@@ -30,14 +29,14 @@ final class ObjFile {
 
   static Mesh read(Path file, double scale) {
     ObjFile obj = new ObjFile(scale);
-    TextLine.forEach(file, MAX_BYTES, obj::take);
+    Statement.forEach(file, MAX_BYTES, obj::take);
     Require.that(
         !obj.triangles.isEmpty(),
         file + ": it has no face with an area; a Wavefront OBJ file has lines such as \"f 1 2 3\"");
     return new Mesh(obj.triangles);
   }
 
-  private void take(TextLine line) {
+  private void take(Statement line) {
     switch (line.fields().get(0)) {
       case "v" -> points.add(vector(line, 3).times(scale));
       case "vn" -> normals.add(vector(line, 3));
@@ -53,7 +52,7 @@ final class ObjFile {
     }
   }
 
-  private static Vector3 vector(TextLine line, int count) {
+  private static Vector3 vector(Statement line, int count) {
     if (line.text().contains(",")) {
       throw line.fault("it has a comma; numbers take a decimal point, and blanks between them");
     }
@@ -66,7 +65,7 @@ final class ObjFile {
     return vector;
   }
 
-  private void face(TextLine line) {
+  private void face(Statement line) {
     int count = line.fields().size() - 1;
     if (count < 3 || count > MAX_CORNERS) {
       throw line.fault("a face has from 3 to " + MAX_CORNERS + " corners, not " + count);
@@ -88,7 +87,7 @@ final class ObjFile {
   }
 
   private static Vector3 item(
-      TextLine line, int field, String text, List<Vector3> items, String what) {
+      Statement line, int field, String text, List<Vector3> items, String what) {
     int number;
     try {
       number = Integer.parseInt(text);

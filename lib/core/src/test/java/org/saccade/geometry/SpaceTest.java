@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.saccade.base.InputException;
 
 class SpaceTest {
@@ -108,10 +109,26 @@ class SpaceTest {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "t;x;y;z;qx;qy;qz;qw\n0,25;1,5;2;-3;0;0;0;1\n",
+        "0,25\t1,5\t2\t-3\t0\t0\t0\t1\n",
+        "\"0.25\",\"1.5\",\"2\",\"-3\",\"0\",\"0\",\"0\",\"1\"\n",
+        "My flight\n\nt, x, y, z, qx, qy, qz, qw\n0.25, 1.5, 2, -3, 0, 0, 0, 1\n,,,,,,,\n"
+      })
+  void aSpreadsheetsExportGivesTheSamePose(String text) throws IOException {
+    Trajectory read = Trajectory.read(Files.writeString(folder.resolve("a.csv"), text));
+    assertThat(read.size()).isEqualTo(1);
+    assertThat(read.startUs()).isEqualTo(250_000);
+    assertThat(read.pose(0)).isEqualTo(Pose.at(1.5, 2, -3));
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "2 0 0 0 0 0 1,7 fields",
     "1 0 0 0 0 0 0 1,not at least 1 µs after",
-    "2 0 nan 0 0 0 0 1,not a finite number",
+    "2 0 nan 0 0 0 0 1,is not a number",
+    "2 0 1e999 0 0 0 0 1,too large a number",
     "2 0 0 0 0 0 0 0,length 0",
     "1e18 0 0 0 0 0 0 1,too large"
   })

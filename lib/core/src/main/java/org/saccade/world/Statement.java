@@ -1,4 +1,4 @@
-package org.saccade.base;
+package org.saccade.world;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,21 +7,25 @@ import java.util.List;
 import java.util.StringTokenizer;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.saccade.base.InputException;
+import org.saccade.base.Interrupts;
+import org.saccade.base.Spelling;
+import org.saccade.base.TextFiles;
 
 /**
- * A line of a text file of fields, which names itself in the faults that it reports.
+ * A line of an OBJ or MTL file, which names itself in the faults that it reports.
  *
  * @param file the file
  * @param number which line it is, from 1
  * @param text the line without its comment and the blanks around it
  * @param fields the parts between blanks, commas or semicolons
  */
-public record TextLine(Path file, int number, String text, List<String> fields) {
+record Statement(Path file, int number, String text, List<String> fields) {
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d{1,3}+)?+");
 
   /** Hands over each line that is not blank. A comment runs from a # to the end of its line. */
-  public static void forEach(Path file, int maxBytes, Consumer<TextLine> action) {
+  static void forEach(Path file, int maxBytes, Consumer<Statement> action) {
     Iterator<String> lines = TextFiles.read(file, maxBytes).lines().iterator();
     for (int number = 1; lines.hasNext(); number++) {
       Interrupts.check();
@@ -32,24 +36,19 @@ public record TextLine(Path file, int number, String text, List<String> fields) 
         fields.add(parts.nextToken());
       }
       if (!fields.isEmpty()) {
-        action.accept(new TextLine(file, number, text, fields));
+        action.accept(new Statement(file, number, text, fields));
       }
     }
   }
 
-  /** Whether field {@code index} is there and is a decimal number. */
-  public boolean isNumber(int index) {
-    return index < fields.size()
-        && fields.get(index).length() < 400
-        && DECIMAL.matcher(fields.get(index)).matches();
-  }
-
   /** Field {@code index} as a finite number. */
-  public double decimal(int index) {
+  double decimal(int index) {
     if (index >= fields.size()) {
       throw fault("it ends where a number should follow");
     }
-    double value = isNumber(index) ? Double.parseDouble(fields.get(index)) : Double.NaN;
+    String field = fields.get(index);
+    boolean isNumber = field.length() < 400 && DECIMAL.matcher(field).matches();
+    double value = isNumber ? Double.parseDouble(field) : Double.NaN;
     if (!Double.isFinite(value)) {
       throw fault(quote(index) + " is not a finite number");
     }
@@ -57,19 +56,17 @@ public record TextLine(Path file, int number, String text, List<String> fields) 
   }
 
   /** Field {@code index} in quotes, cut short and without control characters. */
-  public String quote(int index) {
-    String field = fields.get(index);
-    String shown = field.length() > 40 ? field.substring(0, 40) + "…" : field;
-    return '"' + shown.replaceAll("\\p{Cntrl}", "?") + '"';
+  String quote(int index) {
+    return '"' + Spelling.shortened(fields.get(index)) + '"';
   }
 
   /** A fault at this line. */
-  public InputException fault(String cause) {
+  InputException fault(String cause) {
     return new InputException(place() + ": " + cause);
   }
 
   /** The file and the line, as messages name them. */
-  public String place() {
+  String place() {
     return file + ", line " + number;
   }
 }
