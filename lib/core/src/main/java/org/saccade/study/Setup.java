@@ -205,14 +205,22 @@ final class Setup {
               + ": the target is smaller than a sample, and is not drawn; raise multiplier, or set"
               + " subpixel_target = True");
     }
-    if (config.word(Key.TARGET_TYPE).matches("blinking_spot|modulated_spot")
-        && number(Key.MOD_FREQ) * number(Key.DT) > 0.5) {
-      doubts.add(
-          config.placeOf(Key.MOD_FREQ)
-              + ": mod_freq is above half the rate of steps, so it shows as a lower frequency;"
-              + " lower dt");
+    if (config.word(Key.TARGET_TYPE).matches("blinking_spot|modulated_spot")) {
+      aliasing(Key.MOD_FREQ).ifPresent(doubts);
+    }
+    if (number(Key.JITTER_AMP) > 0) {
+      aliasing(Key.JITTER_SPEED).ifPresent(doubts);
     }
     return doubts.build();
+  }
+
+  private Optional<String> aliasing(Key frequency) {
+    double highestHz = 0.5 / number(Key.DT);
+    return number(frequency) <= highestHz
+        ? Optional.empty()
+        : Optional.of(
+            "%s: %s is above %s Hz, half the rate of steps, so it shows as a lower frequency; lower dt"
+                .formatted(config.placeOf(frequency), frequency, Numbers.text(highestHz, 3)));
   }
 
   PhysicalPixel pixel(long seed) {

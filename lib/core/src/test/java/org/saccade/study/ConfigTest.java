@@ -210,6 +210,20 @@ refr = 1, 2
         .contains("smaller than a sample");
   }
 
+  @ParameterizedTest
+  @CsvSource({"Jitter_speed, Jitter_amp=4", "mod_freq, target_type=blinking_spot"})
+  void aFrequencyThatTheStepsCannotShowIsPointedOut(String key, String inUse) {
+    assertThat(
+            Warnings.collect(() -> Run.of(Scenes.small("dt=0.001 " + inUse + " " + key + "=501"))))
+        .singleElement()
+        .asString()
+        .contains(key + " is above 500 Hz");
+    assertThat(
+            Warnings.collect(() -> Run.of(Scenes.small("dt=0.001 " + inUse + " " + key + "=499"))))
+        .isEmpty();
+    assertThat(Warnings.collect(() -> Run.of(Scenes.small("dt=0.001 " + key + "=501")))).isEmpty();
+  }
+
   @Test
   void everyShippedConfigIsSound() throws IOException {
     try (Stream<Path> files = Files.walk(Reference.checkout().resolve("configs"))) {
