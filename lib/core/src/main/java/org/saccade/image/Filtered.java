@@ -1,5 +1,7 @@
 package org.saccade.image;
 
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -92,6 +94,11 @@ record Filtered(FrameSource source, int width, int height, BiFunction<Frame, Pla
   @Override
   public OptionalLong frameCount() {
     return source.frameCount();
+  }
+
+  @Override
+  public Optional<Path> fileAt(long timeUs) {
+    return source.fileAt(timeUs);
   }
 
   @Override

@@ -1,8 +1,10 @@
 package org.saccade.image;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,11 @@ public interface FrameSource {
   /** The number of frames, if that is known without reading them. */
   default OptionalLong frameCount() {
     return OptionalLong.empty();
+  }
+
+  /** The image file that the frame of that very time is read from, if there is one. */
+  default Optional<Path> fileAt(long timeUs) {
+    return Optional.empty();
   }
 
   /** Frames in memory, which must be of one size and in time order. They are not copied. */

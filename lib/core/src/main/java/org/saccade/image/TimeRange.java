@@ -1,6 +1,8 @@
 package org.saccade.image;
 
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import org.saccade.base.Interrupts;
 import org.saccade.base.Require;
 
@@ -26,6 +28,11 @@ record TimeRange(FrameSource source, long fromUs, long toUs) implements FrameSou
   @Override
   public int height() {
     return source.height();
+  }
+
+  @Override
+  public Optional<Path> fileAt(long timeUs) {
+    return timeUs >= fromUs && timeUs < toUs ? source.fileAt(timeUs) : Optional.empty();
   }
 
   @Override

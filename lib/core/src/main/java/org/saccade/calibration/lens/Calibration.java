@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.saccade.base.Numbers;
 import org.saccade.base.Require;
+import org.saccade.base.Spelling;
 import org.saccade.calibration.Camchain;
 import org.saccade.geometry.ImagePoint;
 import org.saccade.geometry.PinholeCamera;
@@ -20,6 +21,8 @@ import tech.tablesaw.api.Table;
 
 /** A camera's lens, or two cameras' lenses, places and clocks, with how well each is known. */
 public final class Calibration {
+  private static final int MAX_NAMES = 8;
+
   private final List<Lens> lenses;
   private final @Nullable Pair pair;
   private final Fit fit;
@@ -180,12 +183,14 @@ public final class Calibration {
   }
 
   /**
-   * A row a view of a camera: {@code time_s}, {@code rms_px}, and {@code view}, kept or rejected.
+   * A row a view of a camera: {@code time_s}, {@code rms_px}, {@code view} (kept or rejected) and
+   * the image's {@code file}, if it has one.
    */
   public Table views(int camera) {
     DoubleColumn times = DoubleColumn.create("time_s");
     DoubleColumn errors = DoubleColumn.create("rms_px");
     StringColumn fates = StringColumn.create("view");
+    StringColumn files = StringColumn.create("file");
     Fit alone = lenses.get(checked(camera)).fit();
     record Part(List<Shot> shots, Rig rig, int camera, String fate) {}
     for (Part part :
@@ -198,10 +203,11 @@ public final class Calibration {
           times.append(shot.view(part.camera).timeUs() / 1e6);
           errors.append(shot.rmsPx(part.rig, part.camera));
           fates.append(part.fate);
+          files.append(lenses.get(camera).footage().fileAt(shot.view(part.camera).timeUs()));
         }
       }
     }
-    return Table.create("", times, errors, fates).sortAscendingOn("time_s");
+    return Table.create("", times, errors, fates, files).sortAscendingOn("time_s");
   }
 
   /**
@@ -232,7 +238,7 @@ public final class Calibration {
     return Coverage.of(fit, checked(camera));
   }
 
-  /** A line on a camera's input, views and error. */
+  /** A line on a camera's input, views and error, which names the files that were of no use. */
   public String summary(int camera) {
     Lens lens = lenses.get(checked(camera));
     Table views = views(camera);
@@ -240,7 +246,7 @@ public final class Calibration {
     return String.format(
         Locale.ROOT,
         "cam%d, %s, %d×%d, %s: board found in %d of %d %s%s; %d views kept and %d rejected; RMS %s"
-            + " px; %d%% of the image covered",
+            + " px; %d%% of the image covered%s%s",
         camera,
         lens.footage().name(),
         camera(camera).width(),
@@ -253,7 +259,27 @@ public final class Calibration {
         views.stringColumn("view").countOccurrences("kept"),
         views.stringColumn("view").countOccurrences("rejected"),
         Numbers.text(rmsPx(camera), 3),
-        Math.round(100 * Coverage.fraction(coverage(camera))));
+        Math.round(100 * Coverage.fraction(coverage(camera))),
+        clause("no board in", lens.missedFiles()),
+        clause(
+            "rejected",
+            views
+                .stringColumn("file")
+                .where(views.stringColumn("view").isEqualTo("rejected"))
+                .asList()));
+  }
+
+  private static String clause(String lead, List<String> files) {
+    List<String> names =
+        files.stream().filter(name -> !name.isEmpty()).distinct().map(Spelling::shortened).toList();
+    int shown = Math.min(names.size(), MAX_NAMES);
+    return names.isEmpty()
+        ? ""
+        : "; "
+            + lead
+            + " "
+            + String.join(", ", names.subList(0, shown))
+            + (shown < names.size() ? " and " + (names.size() - shown) + " more" : "");
   }
 
   /** The summaries, and each parameter with its standard deviation. */

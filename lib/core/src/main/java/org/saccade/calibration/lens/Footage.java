@@ -171,6 +171,14 @@ public final class Footage {
     return name;
   }
 
+  /** The name of the image file of that very time; empty if there is none. */
+  String fileAt(long timeUs) {
+    return frames()
+        .flatMap(source -> source.fileAt(timeUs))
+        .map(file -> String.valueOf(file.getFileName()))
+        .orElse("");
+  }
+
   String topic() {
     return topic;
   }

@@ -66,6 +66,15 @@ final class FrameWatcher implements Watcher {
     return List.copyOf(new TreeMap<>(seen).values());
   }
 
+  @Override
+  public List<Long> missedUs() {
+    return seen.entrySet().stream()
+        .filter(look -> look.getValue().view().isEmpty())
+        .map(Map.Entry::getKey)
+        .sorted()
+        .toList();
+  }
+
   /** The view between the three nearest frames, or else in a lone frame of that very time. */
   @Override
   public Map<Long, View> at(List<Long> wantedUs) {

@@ -34,6 +34,7 @@ final class Lens {
   private final Board board;
   private final Watcher watcher;
   private final int looks;
+  private final List<String> missedFiles;
   private final Fit fit;
 
   Lens(Footage footage, Watcher watcher, Board board, LensModel model) {
@@ -42,6 +43,7 @@ final class Lens {
     this.watcher = watcher;
     List<Sighting> sightings = watcher.survey();
     looks = sightings.size();
+    missedFiles = watcher.missedUs().stream().map(footage::fileAt).toList();
     List<View> views = sightings.stream().flatMap(seen -> seen.view().stream()).toList();
     requireBoard(sightings);
     requirePoses(views);
@@ -64,6 +66,11 @@ final class Lens {
 
   int looks() {
     return looks;
+  }
+
+  /** The file of each frame that was surveyed in vain, as {@link Footage#fileAt} names it. */
+  List<String> missedFiles() {
+    return missedFiles;
   }
 
   /** The number of looks that found the board. */

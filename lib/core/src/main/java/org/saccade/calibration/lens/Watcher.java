@@ -41,6 +41,11 @@ interface Watcher {
   /** Looks at times that are spread over the whole recording, and gives what it saw in order. */
   List<Sighting> survey();
 
+  /** The times of the frames so far in which it found no board. Events have no frames. */
+  default List<Long> missedUs() {
+    return List.of();
+  }
+
   /**
    * The views at some rising times, by time, with their velocities if the board moves. It follows a
    * {@link #survey}.

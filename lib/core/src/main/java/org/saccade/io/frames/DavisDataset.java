@@ -174,6 +174,11 @@ public final class DavisDataset implements FrameSource {
   }
 
   @Override
+  public Optional<Path> fileAt(long timeUs) {
+    return images.fileAt(timeUs);
+  }
+
+  @Override
   public Pass open() {
     return openAt(Long.MIN_VALUE);
   }

@@ -1,8 +1,10 @@
 package org.saccade.io.frames;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.PrimitiveIterator;
 import java.util.stream.IntStream;
@@ -40,6 +42,12 @@ final class ImageSequence implements FrameSource {
   @Override
   public OptionalLong frameCount() {
     return OptionalLong.of(files.size());
+  }
+
+  @Override
+  public Optional<Path> fileAt(long timeUs) {
+    int index = Arrays.binarySearch(timesUs, timeUs);
+    return index < 0 ? Optional.empty() : Optional.of(files.get(index));
   }
 
   @Override

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.saccade.Saccade;
 import org.saccade.base.InputException;
 import org.saccade.events.Events;
@@ -22,8 +23,10 @@ import org.saccade.events.SensorSize;
 import org.saccade.geometry.ImagePoint;
 import org.saccade.geometry.PinholeCamera;
 import org.saccade.geometry.Pose;
+import org.saccade.image.FloatImage;
 import org.saccade.image.Frame;
 import org.saccade.image.FrameSource;
+import org.saccade.image.Png;
 import org.saccade.image.Still;
 import org.saccade.io.frames.FrameSources;
 import org.saccade.sensor.Emulator;
@@ -104,6 +107,32 @@ class PhotographsTest {
     assertThat(pair.warnings()).anyMatch(warning -> warning.contains("4 of the 13 views"));
     assertThat(pair.camchain().transform(1, 0).position().x())
         .isCloseTo(3.328, withinPercentage(1));
+  }
+
+  @Test
+  void photographsOfNoUseAreNamed(@TempDir Path folder) {
+    List<Frame> left = photographs("left");
+    for (int i = 1; i < left.size(); i++) {
+      Png.write(folder.resolve("board" + i + ".png"), left.get(i).toPicture());
+    }
+    // A board that is bent, and one that is out of the picture.
+    float[] flat = left.get(0).pixels();
+    FloatImage bent =
+        FloatImage.of(
+            640,
+            480,
+            i ->
+                flat[
+                    Math.min(
+                        flat.length - 1,
+                        i + (int) (6 + 6 * Math.sin(Math.floorDiv(i, 640) / 40.0)))]);
+    Png.write(folder.resolve("bent.png"), Frame.of(0, bent).toPicture());
+    Png.write(
+        folder.resolve("wall.png"), Frame.of(0, FloatImage.of(640, 480, i -> 0.5)).toPicture());
+
+    Calibration lens = Calibration.from(BOARD, LensModel.RADTAN, folder);
+    assertThat(lens.summary(0)).endsWith("; no board in wall.png; rejected bent.png");
+    assertThat(lens.views(0).stringColumn("file").asList()).hasSize(13).contains("board12.png");
   }
 
   @Test
