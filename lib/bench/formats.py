@@ -81,7 +81,7 @@ def main() -> None:
     parser.add_argument("recordings", nargs="*", type=Path)
     parser.add_argument("--formats", nargs="+", default=list(FILES), choices=list(FILES))
     parser.add_argument("--events", type=int, default=5_000_000)
-    parser.add_argument("--rounds", type=int, default=7)
+    parser.add_argument("--rounds", type=int, default=15)
     parser.add_argument("--without", nargs="+", default=[], choices=list(PEERS))
     options = parser.parse_args()
     saccade = Saccade()
