@@ -1,6 +1,8 @@
 package org.saccade.io;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A decoder that can cut its file into pieces, which are then decoded on all cores. */
@@ -14,6 +16,31 @@ public interface ParallelDecoder extends Decoder {
 
   /** The next piece; null after the last. */
   @Nullable Piece split() throws IOException;
+
+  /**
+   * A decoder for records of one length, from {@code start} to the end. It closes {@code in}. The
+   * records are lent to {@code splitter}, so its piece must keep a copy.
+   */
+  static ParallelDecoder ofRecords(
+      BinaryInput in, long start, int recordBytes, Function<ByteBuffer, Piece> splitter) {
+    in.seek(start);
+    return new ParallelDecoder() {
+      @Override
+      public @Nullable Piece split() throws IOException {
+        return in.remaining() == 0 ? null : splitter.apply(in.records(recordBytes));
+      }
+
+      @Override
+      public double fraction() {
+        return in.fraction();
+      }
+
+      @Override
+      public void close() throws IOException {
+        in.close();
+      }
+    };
+  }
 
   @Override
   default boolean decode(EventBuffer out) throws IOException {

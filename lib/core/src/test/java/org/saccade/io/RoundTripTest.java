@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.saccade.base.InputException;
@@ -108,6 +109,19 @@ class RoundTripTest {
   void theSensorComesBack(String format) {
     Events events = RandomEvents.of(1, new SensorSize(1000, 500), 3, 7, 100);
     assertThat(Recordings.read(write(events, format))).isEqualTo(events);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"evt2, 34", "evt3, 24", "dat, 32", "aedat2, 32"})
+  void aClockThatWrapsCarriesOnFromPieceToPiece(String format, int clockBits) {
+    int count = 200_000;
+    long stepUs = (3L << clockBits) / count;
+    Events.Builder builder = Events.builder(SENSOR, false);
+    for (int i = 0; i < count; i++) {
+      builder.add(i * stepUs, i % SENSOR.width(), i % SENSOR.height(), i % 3 == 0);
+    }
+    Events events = builder.build();
+    assertThat(read(write(events, format))).isEqualTo(events);
   }
 
   @ParameterizedTest

@@ -1,6 +1,7 @@
 package org.saccade.io.prophesee;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -12,9 +13,11 @@ import org.saccade.io.BinaryInput;
 import org.saccade.io.BinaryOutput;
 import org.saccade.io.BitFields;
 import org.saccade.io.Decoder;
+import org.saccade.io.EventBuffer;
 import org.saccade.io.Format;
 import org.saccade.io.Head;
 import org.saccade.io.Limits;
+import org.saccade.io.ParallelDecoder;
 import org.saccade.io.ReadOptions;
 import org.saccade.io.Source;
 import org.saccade.io.TimeOrigin;
@@ -78,32 +81,40 @@ public final class DatFormat implements Format.Writable {
     @Override
     public Decoder decode() throws IOException {
       WrappingClock clock = new WrappingClock(32);
+      return ParallelDecoder.ofRecords(
+          BinaryInput.open(file), start, RECORD_BYTES, records -> split(records, clock));
+    }
+
+    /** Only the clock must see the records in the file's order. */
+    private ParallelDecoder.Piece split(ByteBuffer records, WrappingClock clock) {
+      int[] words = new int[records.remaining() / 4];
+      records.asIntBuffer().get(words);
+      WrappingClock atStart = clock.copy();
+      for (int i = 0; i < words.length; i += 2) {
+        clock.unwrap(Integer.toUnsignedLong(words[i]));
+      }
+      return out -> unpack(words, atStart, out);
+    }
+
+    private void unpack(int[] words, WrappingClock clock, EventBuffer out) {
+      int count = words.length / 2;
+      out.reserve(count);
+      long[] timeUs = out.timeUs();
+      int size = out.size();
+      for (int i = 0; i < count; i++) {
+        timeUs[size + i] = originUs + clock.unwrap(Integer.toUnsignedLong(words[2 * i]));
+      }
+      for (int i = 0; i < count; i++) {
+        words[i] = words[2 * i + 1];
+      }
       // Before version 2, x had 9 bits and y had 8, with the polarity right above them.
       boolean narrow = header.get("version").matches("[01]");
       int xBits = narrow ? 9 : 14;
       int yBits = narrow ? 8 : 14;
-      return Decoder.ofRecords(
-          BinaryInput.open(file),
-          start,
-          RECORD_BYTES,
-          (records, out) -> {
-            int[] words = new int[records.limit() / 4];
-            records.asIntBuffer().get(words);
-            int count = words.length / 2;
-            out.reserve(count);
-            long[] timeUs = out.timeUs();
-            int size = out.size();
-            for (int i = 0; i < count; i++) {
-              timeUs[size + i] = originUs + clock.unwrap(Integer.toUnsignedLong(words[2 * i]));
-            }
-            for (int i = 0; i < count; i++) {
-              words[i] = words[2 * i + 1];
-            }
-            BitFields.unpack(words, count, 0, xBits, out.x(), size);
-            BitFields.unpack(words, count, xBits, yBits, out.y(), size);
-            BitFields.unpackBit(words, count, xBits + yBits, out.polarity(), size);
-            out.resize(size + count);
-          });
+      BitFields.unpack(words, count, 0, xBits, out.x(), size);
+      BitFields.unpack(words, count, xBits, yBits, out.y(), size);
+      BitFields.unpackBit(words, count, xBits + yBits, out.polarity(), size);
+      out.resize(size + count);
     }
   }
 

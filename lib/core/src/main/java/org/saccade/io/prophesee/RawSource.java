@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.saccade.events.SensorSize;
 import org.saccade.io.BinaryInput;
 import org.saccade.io.Decoder;
@@ -61,26 +60,8 @@ final class RawSource implements Source {
 
   private Decoder decode(Consumer<Trigger> triggers) throws IOException {
     WordDecoder decoder = decoders.apply(triggers);
-    BinaryInput in = BinaryInput.open(file).seek(start);
-    return new ParallelDecoder() {
-      @Override
-      public @Nullable Piece split() throws IOException {
-        if (in.remaining() == 0) {
-          return null;
-        }
-        return decoder.split(in.records(decoder.wordBytes()))::accept;
-      }
-
-      @Override
-      public double fraction() {
-        return in.fraction();
-      }
-
-      @Override
-      public void close() throws IOException {
-        in.close();
-      }
-    };
+    return ParallelDecoder.ofRecords(
+        BinaryInput.open(file), start, decoder.wordBytes(), words -> decoder.split(words)::accept);
   }
 
   @Override
