@@ -175,7 +175,17 @@ class SceneReferenceTest {
                     assertThat(Run.of(last.with("t_end", 3 * last.number("dt"))).stream().count())
                         .isPositive();
                   });
-          assertThat(warnings).as("%s", file).isEmpty();
+          // These scan vibrations of 900 Hz and more, which their time steps cannot show.
+          if (file.getFileName()
+              .toString()
+              .matches("(frequency_size|high_freq|frequency_amplitude_heatmap_amp_[1-9]).*")) {
+            assertThat(warnings)
+                .as("%s", file)
+                .isNotEmpty()
+                .allMatch(warning -> warning.contains("Jitter_speed is above"));
+          } else {
+            assertThat(warnings).as("%s", file).isEmpty();
+          }
         }
       }
     }
