@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.saccade.Saccade;
+import org.saccade.base.AtomicFiles;
 import org.saccade.base.Require;
 import org.saccade.base.Warnings;
 import org.saccade.calibration.lens.Board;
@@ -105,8 +106,7 @@ final class CalibrateCommand implements Runnable {
     List<Footage> footage = new ArrayList<>();
     for (Path input : inputs) {
       Require.that(
-          !input.toAbsolutePath().normalize().equals(out.toAbsolutePath().normalize()),
-          "--out " + out + " is an input; name another file");
+          !AtomicFiles.isSame(out, input), "--out " + out + " is an input; name another file");
       // With two inputs each is one camera, so a bag gives its images only when asked.
       String topic = imageTopic == null && inputs.size() == 2 ? "none" : imageTopic;
       footage.addAll(Footage.open(input, reading.options(), timing, topic));

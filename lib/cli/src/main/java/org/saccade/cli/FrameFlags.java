@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.saccade.Saccade;
+import org.saccade.base.AtomicFiles;
 import org.saccade.base.InputException;
 import org.saccade.base.Require;
 import org.saccade.image.Frame;
@@ -108,8 +109,7 @@ final class FrameFlags {
 
   /** Whether {@code file} is read, beside the frames of {@code input}. */
   boolean reads(String input, Path file) {
-    return (timestamps != null
-            && timestamps.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize()))
+    return (timestamps != null && AtomicFiles.isSame(file, timestamps))
         || (!FrameSources.isCamera(input) && FrameSources.isPartOf(Path.of(input), file));
   }
 

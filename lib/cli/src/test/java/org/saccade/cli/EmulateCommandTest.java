@@ -83,6 +83,15 @@ class EmulateCommandTest {
     assertThat(times).hasContent("0");
   }
 
+  @Test
+  void norDoTheyThroughALinkedFolder() throws IOException {
+    Path times = Files.writeString(folder.resolve("in/timestamps.txt"), "0");
+    Files.createSymbolicLink(folder.resolve("link"), folder.resolve("in"));
+    assertThat(emulate("link/timestamps.txt", "--model ideal")).isEqualTo(2);
+    assertThat(errors.toString()).contains("is a part of the input");
+    assertThat(times).hasContent("0");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "--set threshold_on=0, threshold_on is '0'",

@@ -144,6 +144,15 @@ public final class AtomicFiles {
     }
   }
 
+  /** Whether {@code output} is {@code kept}, by whatever name. Neither need exist. */
+  public static boolean isSame(Path output, Path kept) {
+    try {
+      return real(output).equals(real(kept));
+    } catch (IOException e) {
+      throw InputException.cannot("write", output, e);
+    }
+  }
+
   private static Path real(Path path) throws IOException {
     Path whole = path.toAbsolutePath();
     Path known = existing(whole);

@@ -118,8 +118,7 @@ public final class FrameSources {
             timeFile(imageFolder(input)).stream(),
             Stream.concat(TIME_FILES.stream(), Stream.of(DavisDataset.TRAJECTORY))
                 .map(input::resolve))
-        .anyMatch(
-            part -> part.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize()));
+        .anyMatch(part -> AtomicFiles.isSame(file, part));
   }
 
   private static Path imageFolder(Path input) {
