@@ -48,13 +48,22 @@ public final class Workers {
       Thread.currentThread().interrupt();
       throw new CancellationException("interrupted");
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+      throw failureIn(e);
     } finally {
       stop(pool);
     }
+  }
+
+  /**
+   * What failed on another thread, out of a future's wrapper, to throw. An error is thrown here.
+   */
+  public static RuntimeException failureIn(Exception wrapper) {
+    if (wrapper.getCause() instanceof Error error) {
+      throw error;
+    }
+    return wrapper.getCause() instanceof RuntimeException cause
+        ? cause
+        : new IllegalStateException(wrapper);
   }
 
   private static void stop(ExecutorService pool) {

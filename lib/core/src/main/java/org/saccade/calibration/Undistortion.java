@@ -1,6 +1,5 @@
 package org.saccade.calibration;
 
-import java.util.OptionalLong;
 import java.util.function.Function;
 import org.saccade.base.InputException;
 import org.saccade.events.EventStream;
@@ -134,37 +133,7 @@ public final class Undistortion {
   /** Each frame as it is read, with its colour and depth. */
   public FrameSource apply(FrameSource frames) {
     requireSize("a frame", frames.width(), frames.height());
-    return new FrameSource() {
-      @Override
-      public int width() {
-        return target.width();
-      }
-
-      @Override
-      public int height() {
-        return target.height();
-      }
-
-      @Override
-      public OptionalLong frameCount() {
-        return frames.frameCount();
-      }
-
-      @Override
-      public Pass open() {
-        return openAt(Long.MIN_VALUE);
-      }
-
-      @Override
-      public Pass openAt(long timeUs) {
-        Pass pass = frames.openAt(timeUs);
-        return pass.feeding(
-            () -> {
-              Frame frame = pass.next();
-              return frame == null ? null : frame(frame);
-            });
-      }
-    };
+    return frames.map(target.width(), target.height(), this::frame);
   }
 
   private Frame frame(Frame frame) {

@@ -67,6 +67,8 @@ public enum FlightKey {
   CHECKPOINT_STEPS(
       "200", Allowed.whole(1, 100_000_000), "steps between validations and checkpoints");
 
+  private static final List<String> NAMES = Stream.of(values()).map(FlightKey::toString).toList();
+
   @SuppressWarnings("ImmutableEnumChecker") // A record of immutable parts.
   private final Parameter parameter;
 
@@ -84,10 +86,9 @@ public enum FlightKey {
   }
 
   static FlightKey named(String name) {
-    List<String> keys = Stream.of(values()).map(FlightKey::toString).toList();
-    int index = keys.indexOf(name.strip().toLowerCase(Locale.ROOT));
+    int index = NAMES.indexOf(name.strip().toLowerCase(Locale.ROOT));
     if (index < 0) {
-      throw new InputException(Spelling.unknown("key", name, keys));
+      throw new InputException(Spelling.unknown("key", name, NAMES));
     }
     return values()[index];
   }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.saccade.base.Interrupts;
@@ -101,6 +102,11 @@ public interface FrameSource {
       }
     }
     return List.copyOf(frames);
+  }
+
+  /** What {@code change} makes of each frame as it is read: one of this size, at the same time. */
+  default FrameSource map(int width, int height, UnaryOperator<Frame> change) {
+    return new Filtered(this, width, height, (frame, planes) -> change.apply(frame));
   }
 
   /** The part whose top left pixel is at {@code x} and {@code y}. */

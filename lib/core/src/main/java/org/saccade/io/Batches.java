@@ -14,6 +14,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.saccade.base.InputException;
 import org.saccade.base.Interrupts;
+import org.saccade.base.Workers;
 
 /**
  * One pass of a decoder, in batches that fit the processor's cache. A few are worked on ahead, by
@@ -136,10 +137,7 @@ final class Batches<T> implements AutoCloseable {
       Thread.currentThread().interrupt();
       throw new CancellationException("interrupted");
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e);
+      throw Workers.failureIn(e);
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import org.saccade.base.Interrupts;
+import org.saccade.base.Workers;
 import org.saccade.flight.Flight;
 import org.saccade.flight.FlightKey;
 
@@ -66,10 +67,7 @@ final class Pass implements AutoCloseable {
       // This waits through an interrupt or a failure, since freeing tensors in use would crash.
       CompletableFuture.allOf(running.toArray(CompletableFuture[]::new)).join();
     } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+      throw Workers.failureIn(e);
     }
     offset += flight.whole(FlightKey.BATCH_FRAMES);
     return running.stream()

@@ -68,11 +68,14 @@ public final class DatFormat implements Format.Writable {
       if ((type != TYPE_2D && type != TYPE_CD) || in.u8() != RECORD_BYTES) {
         throw in.fault("its records are not the 8-byte events of a DAT file");
       }
-      return new DatSource(file, header, header.originUs(), in.offset());
+      // Before version 2, x had 9 bits and y had 8, with the polarity right above them.
+      boolean narrow = header.get("version").matches("[01]");
+      return new DatSource(file, header, header.originUs(), in.offset(), narrow);
     }
   }
 
-  private record DatSource(Path file, Header header, long originUs, long start) implements Source {
+  private record DatSource(Path file, Header header, long originUs, long start, boolean narrow)
+      implements Source {
     @Override
     public Optional<SensorSize> sensor() {
       return header.sensor();
@@ -107,8 +110,6 @@ public final class DatFormat implements Format.Writable {
       for (int i = 0; i < count; i++) {
         words[i] = words[2 * i + 1];
       }
-      // Before version 2, x had 9 bits and y had 8, with the polarity right above them.
-      boolean narrow = header.get("version").matches("[01]");
       int xBits = narrow ? 9 : 14;
       int yBits = narrow ? 8 : 14;
       BitFields.unpack(words, count, 0, xBits, out.x(), size);
